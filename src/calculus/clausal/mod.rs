@@ -1,0 +1,3 @@
+//! From formulas to clauses.
+
+pub mod compact;

@@ -1,0 +1,1 @@
+//! The sequent calculi LK, LJ and LJem.

@@ -1,0 +1,1 @@
+//! Analytic tableaux, in four first-order variants.

@@ -1,0 +1,5 @@
+//! Ardoise teaches automated deduction, one rule at a time.
+
+mod calculus;
+mod logic;
+mod search;
