@@ -3,3 +3,4 @@
 mod calculus;
 mod logic;
 mod search;
+mod syntax;

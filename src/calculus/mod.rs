@@ -32,6 +32,12 @@ pub trait Calculus: Clone + 'static {
 
     /// Asked after every step, so it must be cheap while the derivation is open.
     fn outcome(&self) -> Outcome;
+
+    /// Roughly how many bytes this state does not share with the one before it, so that a long
+    /// history can keep to the memory limit.
+    fn footprint(&self) -> usize {
+        0
+    }
 }
 
 /// Where a derivation stands, in the method's own terms.
@@ -64,6 +70,15 @@ pub struct Conventions {
     pub pivot: Pivot,
     /// Whether a sound move out of the algorithm's order is refused.
     pub strict: bool,
+    pub factoring: Factoring,
+}
+
+/// Resolution without factoring is incomplete, which is worth showing to a class.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Factoring {
+    #[default]
+    On,
+    Off,
 }
 
 /// The two versions of DPLL, which also differ in the order of their rules.
