@@ -100,6 +100,11 @@ impl Solver {
         (self.model.get(lit.variable()) == Some(&true)) == lit.is_positive()
     }
 
+    /// Whether the literal is already known to follow from the clauses.
+    pub fn is_fact(&self, lit: Lit) -> bool {
+        self.trail.values[lit] == Some(true)
+    }
+
     /// After an answer of no: assumptions that are enough to contradict the clauses.
     pub fn core(&self) -> &[Lit] {
         &self.core
