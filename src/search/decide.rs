@@ -1,6 +1,13 @@
 //! Decides a problem with no trace, by whichever searches suit it.
 
-use crate::logic::{Budget, Formula, Limit, Model, Problem};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
+
+use super::saturation::{Input, Outcome, Portfolio, TACTICS};
+use super::{finite, sat};
+use crate::calculus::clausal::compact::compact;
+use crate::logic::{Budget, Clause, Formula, Limit, Model, Problem, STACK_BYTES, Signature};
 
 /// What is known of a problem, before it is put in the terms of its question.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,17 +21,122 @@ pub enum Decision {
     GaveUp,
 }
 
-pub fn decide(_problem: &Problem, _budget: &Budget) -> Result<Decision, Limit> {
-    todo!()
+/// How long a set that is known to be satisfiable waits for a model to show.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+pub fn decide(problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
+    decide_with(PATIENCE, problem, budget)
 }
 
 /// A confirmed model: a valuation if the atoms are independent, a finite structure otherwise.
 /// `None` if it is certain that there is none of that kind.
-pub fn model(_problem: &Problem, _budget: &Budget) -> Result<Option<Model>, Limit> {
-    todo!()
+pub fn model(problem: &Problem, budget: &Budget) -> Result<Option<Model>, Limit> {
+    match decide_with(Duration::MAX, problem, budget)? {
+        Decision::Model(model) => Ok(Some(model)),
+        Decision::Proved => Ok(None),
+        Decision::Saturated | Decision::GaveUp => budget.check().and(Err(Limit::Size)),
+    }
 }
 
 /// Decides whether two formulas are equivalent. A model is a case where they differ.
 pub fn equivalence(left: &Formula, right: &Formula, budget: &Budget) -> Result<Decision, Limit> {
     decide(&Problem::Formula(left.iff(right)).as_conjecture(), budget)
+}
+
+fn decide_with(patience: Duration, problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
+    let signature = problem.signature();
+    let (clauses, first_goal) = clausal_form(problem, &signature, budget)?;
+    if signature.has_independent_atoms() {
+        return match sat::solve(&clauses, budget)? {
+            Some(valuation) => confirmed(problem, &Model::Valuation(valuation), budget),
+            None => Ok(Decision::Proved),
+        };
+    }
+    let input = Input::new(clauses.iter().enumerate(), true, first_goal, budget)?;
+    Race { problem, clauses: &clauses, input: &input, patience }.run(budget)
+}
+
+/// The clauses to refute, and where those that deny the conjecture start.
+fn clausal_form(
+    problem: &Problem,
+    signature: &Signature,
+    budget: &Budget,
+) -> Result<(Arc<[Clause]>, Option<usize>), Limit> {
+    let hypotheses = match problem {
+        Problem::Clauses(clauses) => return Ok((clauses.clone(), None)),
+        Problem::Sequent(sequent) => Some(sequent.left.len()),
+        Problem::Formula(_) | Problem::Set(_) => None,
+    };
+    let (formulas, mut names) = (problem.to_refute(), signature.names());
+    let (assumed, denied) = formulas.split_at(hypotheses.unwrap_or(0));
+    let mut clauses = compact(assumed, &mut names, budget)?.clauses;
+    let first_goal = hypotheses.map(|_| clauses.len());
+    clauses.append(&mut compact(denied, &mut names, budget)?.clauses);
+    Ok((clauses.into(), first_goal))
+}
+
+fn confirmed(problem: &Problem, model: &Model, budget: &Budget) -> Result<Decision, Limit> {
+    Ok(problem.confirm(model, budget)?.map_or(Decision::GaveUp, Decision::Model))
+}
+
+/// The prover against the model finder.
+struct Race<'a> {
+    problem: &'a Problem,
+    clauses: &'a [Clause],
+    input: &'a Input,
+    patience: Duration,
+}
+
+impl Race<'_> {
+    fn run(&self, budget: &Budget) -> Result<Decision, Limit> {
+        // An exercise is over in less time than it takes to start a thread.
+        const HEAD_START: usize = 2;
+        let is_over = Arc::new(AtomicBool::new(false));
+        let mut half = budget.cancelled_by(is_over.clone());
+        half.limits.memory /= 2;
+        let mut portfolio = Portfolio::new(self.input, &TACTICS, &half);
+        if let Ok(Some(outcome)) = portfolio.run_for(HEAD_START) {
+            return self.conclude(&outcome, budget);
+        }
+        let finish = |decision: Result<Decision, Limit>| {
+            is_over.fetch_or(is_settled(&decision), Relaxed);
+            decision
+        };
+        std::thread::scope(|scope| {
+            let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
+            let second = thread.spawn_scoped(scope, || finish(self.second_core(&half)));
+            let own = finish(portfolio.run().and_then(|outcome| self.conclude(&outcome, &half)));
+            let other = second.ok().and_then(|thread| thread.join().ok());
+            match other {
+                Some(other @ Ok(Decision::Model(_) | Decision::Proved)) => other,
+                Some(other @ Ok(Decision::Saturated)) if !is_settled(&own) => other,
+                _ => own,
+            }
+        })
+    }
+
+    fn second_core(&self, budget: &Budget) -> Result<Decision, Limit> {
+        self.find_model(budget)
+    }
+
+    fn conclude(&self, outcome: &Outcome, budget: &Budget) -> Result<Decision, Limit> {
+        if let Outcome::Refuted(_) = outcome {
+            return Ok(Decision::Proved);
+        }
+        match self.find_model(&budget.at_most(self.patience)) {
+            model @ Ok(Decision::Model(_)) => model,
+            _ => Ok(Decision::Saturated),
+        }
+    }
+
+    fn find_model(&self, budget: &Budget) -> Result<Decision, Limit> {
+        match finite::find_model(self.clauses, budget)? {
+            Some(structure) => confirmed(self.problem, &Model::Structure(structure), budget),
+            None => Ok(Decision::GaveUp),
+        }
+    }
+}
+
+fn is_settled(decision: &Result<Decision, Limit>) -> bool {
+    matches!(decision, Ok(Decision::Proved | Decision::Model(_) | Decision::Saturated))
 }

@@ -1,6 +1,18 @@
 //! A small equisatisfiable clausal form, for formulas on which distribution would explode.
+//!
+//! Costly subformulas get a name. What is left goes through negation normal form, Skolemisation
+//! and distribution.
 
-use crate::logic::{Atom, Budget, Clause, Formula, Limit, Names};
+mod naming;
+mod normal;
+mod skolem;
+
+use crate::logic::{
+    Atom, Budget, Clause, Connective, Formula, Limit, Literal, Names, Quantifier, Signature,
+    Valuation,
+};
+use naming::Naming;
+use skolem::Skolemiser;
 
 pub struct Compact {
     pub clauses: Vec<Clause>,
@@ -10,10 +22,63 @@ pub struct Compact {
 
 /// Free variables are universal in each formula. Any model of the clauses is one of the formulas.
 /// `names` holds every name in use, and gives the new ones.
-pub fn compact(
-    _formulas: &[Formula],
-    _names: &mut Names,
-    _budget: &Budget,
-) -> Result<Compact, Limit> {
-    todo!()
+pub fn compact(formulas: &[Formula], names: &mut Names, budget: &Budget) -> Result<Compact, Limit> {
+    let mut naming = Naming::new(names, budget);
+    for formula in formulas {
+        naming.assert(&Valuation::default().simplify(formula))?;
+    }
+    let (assertions, definitions) = naming.finish();
+    let mut skolemiser = Skolemiser::new(&Signature::of(formulas), names, budget);
+    let mut clauses = Vec::new();
+    for assertion in assertions {
+        let sentence = assertion.closure(Quantifier::Forall);
+        let matrix = skolemiser.matrix(&normal::negation_normal_form(&sentence, true, budget)?)?;
+        for literals in distribute(&matrix, budget)? {
+            budget.check()?;
+            let clause = Clause::from_iter(literals);
+            if !clause.is_tautology() {
+                clauses.push(skolemiser.with_written_names(clause));
+            }
+        }
+    }
+    Ok(Compact { clauses, definitions })
+}
+
+/// The clauses of a formula in negation normal form that has no quantifier.
+fn distribute(matrix: &Formula, budget: &Budget) -> Result<Vec<Vec<Literal>>, Limit> {
+    let mut clauses = Vec::new();
+    match matrix {
+        Formula::True => {}
+        Formula::Binary(Connective::And, ..) => {
+            for member in matrix.operands(Connective::And) {
+                clauses.append(&mut distribute(member, budget)?);
+            }
+        }
+        Formula::Binary(Connective::Or, ..) => {
+            clauses.push(Vec::new());
+            for member in matrix.operands(Connective::Or) {
+                clauses = product(clauses, &distribute(member, budget)?, budget)?;
+            }
+        }
+        literal_or_false => clauses.push(Vec::from_iter(Literal::from_formula(literal_or_false))),
+    }
+    Ok(clauses)
+}
+
+/// Each clause on the left joined with each clause on the right.
+fn product(
+    left: Vec<Vec<Literal>>,
+    right: &[Vec<Literal>],
+    budget: &Budget,
+) -> Result<Vec<Vec<Literal>>, Limit> {
+    let (mut clauses, mut bytes) = (Vec::new(), 0);
+    for start in left {
+        for (mut clause, end) in std::iter::repeat_n(start, right.len()).zip(right) {
+            clause.extend_from_slice(end);
+            bytes += size_of_val(&clause[..]);
+            budget.check_search(0, bytes)?;
+            clauses.push(clause);
+        }
+    }
+    Ok(clauses)
 }
