@@ -23,6 +23,8 @@ mod subsume;
 mod symbols;
 mod table;
 mod tactic;
+#[cfg(test)]
+mod tests;
 mod unify;
 
 use rustc_hash::FxHashSet;

@@ -28,12 +28,10 @@ pub struct Replay<'a> {
     done: FxHashMap<Id, Shadowed>,
 }
 
-impl From<Failure> for Limit {
-    /// The prover has made each step once, so only its size can get in the way.
-    fn from(failure: Failure) -> Self {
-        debug_assert_eq!(failure, Failure::TooLarge);
-        Self::Size
-    }
+/// The prover has made each step once, so only its size can get in the way.
+fn limit(failure: Failure) -> Limit {
+    debug_assert_eq!(failure, Failure::TooLarge);
+    Limit::Size
 }
 
 impl<'a> Replay<'a> {
@@ -93,7 +91,7 @@ impl<'a> Replay<'a> {
     fn cut(&mut self, main: &Shadowed, literal: usize, partner: Id) -> Result<Instance, Limit> {
         let (partner, mut subsumption) = (&self.done[&partner], Subsumption::default());
         if !subsumption.cuts(&partner.clause, &main.clause, literal) {
-            return Err(Failure::Clash.into());
+            return Err(limit(Failure::Clash));
         }
         let value = |x| Some((variable(x), self.symbols.term(subsumption.sigma.value(x)?)));
         let sigma = (0..partner.clause.variables).filter_map(value).collect();
@@ -106,10 +104,11 @@ impl<'a> Replay<'a> {
     fn infer(&mut self, main: &Shadowed, rule: Rule) -> Result<Shadowed, Limit> {
         let partner = rule.partner().map_or(main, |id| &self.done[&id]).clone();
         let fuel = self.budget.limits.size.saturating_mul(16);
-        let sigma = &mut rule.unifier(&main.clause, &partner.clause, fuel)?;
-        let clause = rule.conclusion(&main.clause, &partner.clause, sigma)?;
+        let sigma = &mut rule.unifier(&main.clause, &partner.clause, fuel).map_err(limit)?;
+        let clause = rule.conclusion(&main.clause, &partner.clause, sigma).map_err(limit)?;
         let own = self.specialise(main, sigma, Bank::Main)?;
-        let mut term = |term, bank| sigma.instance(term, bank).map(|t| self.symbols.term(&t));
+        let mut term =
+            |term, bank| sigma.instance(term, bank).map(|t| self.symbols.term(&t)).map_err(limit);
         let instance = match rule {
             Rule::Factor { .. } => self.table.merge(own)?,
             Rule::Reflect { at } => {
@@ -144,7 +143,7 @@ impl<'a> Replay<'a> {
     ) -> Result<Instance, Limit> {
         let mut values = Vec::new();
         for x in 0..premise.clause.variables {
-            let value = sigma.instance(&[Cell::of_variable(x)], bank)?;
+            let value = sigma.instance(&[Cell::of_variable(x)], bank).map_err(limit)?;
             values.push((variable(x), self.symbols.term(&value)));
         }
         Ok(self.table.specialise(&premise.instance, &Substitution::from_iter(values)))
@@ -158,7 +157,7 @@ impl<'a> Replay<'a> {
         sigma: &mut Unifier,
     ) -> Result<(Literal, Vec<usize>), Limit> {
         let literal = at.literal_in(main);
-        let atom = sigma.instance(&literal.atom, Bank::Main)?;
+        let atom = sigma.instance(&literal.atom, Bank::Main).map_err(limit)?;
         let path = path_to(&atom, position_in_instance(&literal.atom, &atom, at.position()));
         Ok((Literal { positive: literal.positive, atom: self.symbols.atom(&atom) }, path))
     }
