@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
-use super::saturation::{Input, Outcome, Portfolio, TACTICS};
+use super::saturation::{Input, Outcome, Portfolio, TACTICS, is_function_free};
 use super::{finite, sat};
 use crate::calculus::clausal::compact::compact;
 use crate::logic::{Budget, Clause, Formula, Limit, Model, Problem, STACK_BYTES, Signature};
@@ -21,21 +21,24 @@ pub enum Decision {
     GaveUp,
 }
 
-/// How long a set that is known to be satisfiable waits for a model to show.
-const PATIENCE: Duration = Duration::from_millis(300);
+/// What the caller is after, which says how long a satisfiable set may wait for a model.
+#[derive(Clone, Copy, PartialEq)]
+enum Aim {
+    Verdict,
+    Model,
+}
 
 pub fn decide(problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
-    decide_with(PATIENCE, problem, budget)
+    settle(Aim::Verdict, problem, budget)
 }
 
 /// A confirmed model: a valuation if the atoms are independent, a finite structure otherwise.
 /// `None` if it is certain that there is none of that kind.
 pub fn model(problem: &Problem, budget: &Budget) -> Result<Option<Model>, Limit> {
-    match decide_with(Duration::MAX, problem, budget)? {
-        Decision::Model(model) => Ok(Some(model)),
-        Decision::Proved => Ok(None),
-        Decision::Saturated | Decision::GaveUp => budget.check().and(Err(Limit::Size)),
-    }
+    Ok(match settle(Aim::Model, problem, budget)? {
+        Decision::Model(model) => Some(model),
+        _ => None,
+    })
 }
 
 /// Decides whether two formulas are equivalent. A model is a case where they differ.
@@ -43,7 +46,7 @@ pub fn equivalence(left: &Formula, right: &Formula, budget: &Budget) -> Result<D
     decide(&Problem::Formula(left.iff(right)).as_conjecture(), budget)
 }
 
-fn decide_with(patience: Duration, problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
+fn settle(aim: Aim, problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
     let signature = problem.signature();
     let (clauses, first_goal) = clausal_form(problem, &signature, budget)?;
     if signature.has_independent_atoms() {
@@ -53,7 +56,7 @@ fn decide_with(patience: Duration, problem: &Problem, budget: &Budget) -> Result
         };
     }
     let input = Input::new(clauses.iter().enumerate(), true, first_goal, budget)?;
-    Race { problem, clauses: &clauses, input: &input, patience }.run(budget)
+    Race { problem, clauses: &clauses, input: &input, aim }.run(budget)
 }
 
 /// The clauses to refute, and where those that deny the conjecture start.
@@ -84,7 +87,7 @@ struct Race<'a> {
     problem: &'a Problem,
     clauses: &'a [Clause],
     input: &'a Input,
-    patience: Duration,
+    aim: Aim,
 }
 
 impl Race<'_> {
@@ -94,12 +97,12 @@ impl Race<'_> {
         let is_over = Arc::new(AtomicBool::new(false));
         let mut half = budget.cancelled_by(is_over.clone());
         half.limits.memory /= 2;
-        let mut portfolio = Portfolio::new(self.input, &TACTICS, &half);
+        let mut portfolio = Portfolio::new(self.input, &TACTICS[..TACTICS.len() / 2], &half);
         if let Ok(Some(outcome)) = portfolio.run_for(HEAD_START) {
             return self.conclude(&outcome, budget);
         }
         let finish = |decision: Result<Decision, Limit>| {
-            is_over.fetch_or(is_settled(&decision), Relaxed);
+            is_over.fetch_or(self.worth(&decision) > 0, Relaxed);
             decision
         };
         std::thread::scope(|scope| {
@@ -107,23 +110,33 @@ impl Race<'_> {
             let second = thread.spawn_scoped(scope, || finish(self.second_core(&half)));
             let own = finish(portfolio.run().and_then(|outcome| self.conclude(&outcome, &half)));
             let other = second.ok().and_then(|thread| thread.join().ok());
-            match other {
-                Some(other @ Ok(Decision::Model(_) | Decision::Proved)) => other,
-                Some(other @ Ok(Decision::Saturated)) if !is_settled(&own) => other,
-                _ => own,
-            }
+            other.filter(|other| self.worth(other) > self.worth(&own)).unwrap_or(own)
         })
     }
 
+    /// Models that are found at all are mostly found early, so unless only a model will do, the
+    /// finder then gives way to more tactics.
     fn second_core(&self, budget: &Budget) -> Result<Decision, Limit> {
-        self.find_model(budget)
+        if self.aim == Aim::Model {
+            return self.find_model(budget);
+        }
+        let found = self.find_model(&budget.at_most(budget.remaining() * 2 / 5));
+        if self.worth(&found) > 0 {
+            return found;
+        }
+        let outcome = Portfolio::new(self.input, &TACTICS[TACTICS.len() / 2..], budget).run()?;
+        self.conclude(&outcome, budget)
     }
 
     fn conclude(&self, outcome: &Outcome, budget: &Budget) -> Result<Decision, Limit> {
         if let Outcome::Refuted(_) = outcome {
             return Ok(Decision::Proved);
         }
-        match self.find_model(&budget.at_most(self.patience)) {
+        if self.aim == Aim::Model {
+            return self.find_model(budget);
+        }
+        const PATIENCE: Duration = Duration::from_millis(250);
+        match self.find_model(&budget.at_most(PATIENCE)) {
             model @ Ok(Decision::Model(_)) => model,
             _ => Ok(Decision::Saturated),
         }
@@ -132,11 +145,19 @@ impl Race<'_> {
     fn find_model(&self, budget: &Budget) -> Result<Decision, Limit> {
         match finite::find_model(self.clauses, budget)? {
             Some(structure) => confirmed(self.problem, &Model::Structure(structure), budget),
+            None if is_function_free(self.clauses) => Ok(Decision::Proved),
+            // With functions there may still be an infinite model.
             None => Ok(Decision::GaveUp),
         }
     }
-}
 
-fn is_settled(decision: &Result<Decision, Limit>) -> bool {
-    matches!(decision, Ok(Decision::Proved | Decision::Model(_) | Decision::Saturated))
+    /// Any answer that is worth something ends the race.
+    fn worth(&self, answer: &Result<Decision, Limit>) -> u8 {
+        match answer {
+            Ok(Decision::Proved | Decision::Model(_)) => 2,
+            Ok(Decision::Saturated) => 1,
+            Ok(Decision::GaveUp) => u8::from(self.aim == Aim::Model),
+            Err(_) => 0,
+        }
+    }
 }

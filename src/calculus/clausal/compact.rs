@@ -6,6 +6,8 @@
 mod naming;
 mod normal;
 mod skolem;
+#[cfg(test)]
+mod tests;
 
 use crate::logic::{
     Atom, Budget, Clause, Connective, Formula, Limit, Literal, Names, Quantifier, Signature,

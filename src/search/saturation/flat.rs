@@ -51,6 +51,16 @@ pub fn arguments(term: &Term) -> impl Iterator<Item = &Term> {
     })
 }
 
+/// The argument of the subterm at `start` that holds `position`: its number, and where it starts.
+pub fn argument_towards(term: &Term, start: usize, position: usize) -> (usize, usize) {
+    let (mut place, mut start) = (0, start + 1);
+    while start + term[start].size() <= position {
+        start += term[start].size();
+        place += 1;
+    }
+    (place, start)
+}
+
 pub fn variables(term: &Term) -> impl Iterator<Item = usize> {
     term.iter().filter_map(|cell| cell.variable())
 }

@@ -44,12 +44,15 @@ pub struct Learner<'a> {
 }
 
 impl<'a> Learner<'a> {
-    pub fn new(given: &[Clause], budget: &'a Budget) -> Self {
-        let mut atoms = OrderedSet::default();
+    pub fn new(given: impl Iterator<Item = Clause>, budget: &'a Budget) -> Result<Self, Limit> {
+        let (mut atoms, mut clauses) = (OrderedSet::default(), Vec::new());
         let mut code =
             |l: &Literal| 2 * atoms.insert_full(l.atom.clone()).0 + usize::from(l.positive);
-        let clauses = given.iter().map(|clause| clause.iter().map(&mut code).collect()).collect();
-        Self {
+        for clause in given {
+            budget.check()?;
+            clauses.push(clause.iter().map(&mut code).collect());
+        }
+        Ok(Self {
             clauses,
             chains: Vec::new(),
             watchers: vec![Vec::new(); 2 * atoms.len()],
@@ -61,7 +64,7 @@ impl<'a> Learner<'a> {
             level: 0,
             bytes: 0,
             budget,
-        }
+        })
     }
 
     /// Whether the clauses are unsatisfiable. If so, the last one learnt is `□`.
@@ -234,11 +237,7 @@ impl<'a> Learner<'a> {
 
     /// Writes the chains that `□` needs, given an instance for each given clause, and returns the
     /// line of `□`.
-    pub fn write(
-        &self,
-        table: &mut Table,
-        given: impl Fn(usize) -> Instance,
-    ) -> Result<usize, Limit> {
+    pub fn write(&self, table: &mut Table, given: &[Instance]) -> Result<usize, Limit> {
         let first = self.clauses.len() - self.chains.len();
         let mut is_needed = vec![false; self.clauses.len() - 1];
         is_needed.push(true);
@@ -250,7 +249,8 @@ impl<'a> Learner<'a> {
         }
         let (mut written, mut line) = (vec![None; self.clauses.len()], 0);
         for (index, chain) in self.chains.iter().enumerate().filter(|(i, _)| is_needed[first + i]) {
-            let instance = |clause: usize| written[clause].clone().unwrap_or_else(|| given(clause));
+            let instance =
+                |clause: usize| written[clause].clone().unwrap_or_else(|| given[clause].clone());
             let mut resolvent = instance(chain.start);
             for &(code, reason) in &chain.links {
                 let pivot = Literal::new(&self.atoms[code / 2], code % 2 == 1);

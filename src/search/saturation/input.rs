@@ -55,7 +55,7 @@ impl Input {
 
     /// How many symbols an inference may handle before its conclusion is dropped as too large.
     pub fn fuel(&self) -> usize {
-        8_000 + 8 * self.clauses.iter().map(|given| given.clause.size()).max().unwrap_or(0)
+        8_000 + 4 * self.clauses.iter().map(|given| given.clause.size()).max().unwrap_or(0)
     }
 }
 

@@ -22,6 +22,11 @@ impl<'a> Meter<'a> {
         self.work.get()
     }
 
+    /// Fails if one structure alone has outgrown the memory limit.
+    pub fn hold(&self, bytes: usize) -> Result<(), Limit> {
+        if bytes > self.budget.limits.memory { Err(Limit::Memory) } else { Ok(()) }
+    }
+
     pub fn spend(&self, work: usize) -> Result<(), Limit> {
         self.work.set(self.work() + work);
         if self.work() < self.next_check.get() {

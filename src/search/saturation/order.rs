@@ -19,25 +19,33 @@ pub struct Order(pub Vec<Rank>);
 
 impl Order {
     /// `None` if the answer depends on the values of the variables.
-    pub fn terms(&self, mut s: &Term, mut t: &Term) -> Option<Ordering> {
-        let (mut may_be_greater, mut may_be_less) = (true, true);
+    pub fn terms(&self, s: &Term, t: &Term) -> Option<Ordering> {
+        let Some(difference) = s.iter().zip(t).position(|(a, b)| a.head != b.head) else {
+            return Some(Equal);
+        };
+        // Walks down to the first difference. What comes before it cancels out, so only what
+        // follows it in the two current subterms is weighed.
         let mut surplus = Vec::new();
+        let mut balance = self.weigh(&s[difference..], 1, &mut surplus)
+            + self.weigh(&t[difference..], -1, &mut surplus);
+        let (mut may_be_greater, mut may_be_less) = (true, true);
+        let (mut start, mut ends) = (0, (s.len(), t.len()));
         let outcome = loop {
-            surplus.clear();
-            let balance = self.weigh(s, 1, &mut surplus) + self.weigh(t, -1, &mut surplus);
             may_be_greater &= surplus.iter().all(|count| *count >= 0);
             may_be_less &= surplus.iter().all(|count| *count <= 0);
             if balance != 0 {
                 break balance.cmp(&0);
             }
-            if s[0].head != t[0].head {
-                let precedence = |term: &Term| Some(self.0.get(term[0].head as usize)?.precedence);
+            if start == difference {
+                let precedence =
+                    |term: &Term| Some(self.0.get(term[start].head as usize)?.precedence);
                 break precedence(s)?.cmp(&precedence(t)?);
             }
-            match flat::arguments(s).zip(flat::arguments(t)).find(|(u, v)| u != v) {
-                Some(difference) => (s, t) = difference,
-                None => return Some(Equal),
-            }
+            start = flat::argument_towards(s, start, difference).1;
+            let inner = (start + s[start].size(), start + t[start].size());
+            balance += self.weigh(&s[inner.0..ends.0], -1, &mut surplus)
+                + self.weigh(&t[inner.1..ends.1], 1, &mut surplus);
+            ends = inner;
         };
         (if outcome == Greater { may_be_greater } else { may_be_less }).then_some(outcome)
     }

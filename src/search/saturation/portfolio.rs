@@ -23,9 +23,6 @@ pub struct Portfolio<'a> {
 }
 
 impl<'a> Portfolio<'a> {
-    /// The work of one turn. Most exercises end within the first.
-    const TURN: usize = 100_000;
-
     pub fn new(input: &'a Input, tactics: &[Tactic], budget: &'a Budget) -> Self {
         let waiting = tactics.iter().rev().copied().collect();
         Self { input, budget, waiting, provers: Vec::new(), setback: Limit::Size }
@@ -50,22 +47,20 @@ impl<'a> Portfolio<'a> {
         }
         let idlest = (0..self.provers.len()).min_by_key(|index| self.provers[*index].work());
         let index = idlest.ok_or(self.setback)?;
-        let prover = &mut self.provers[index];
-        let end_of_turn = prover.work() + Self::TURN;
-        while prover.work() < end_of_turn {
-            match prover.step()? {
-                None => {}
-                Some(End::Saturated) => return Ok(Some(Outcome::Saturated)),
-                Some(End::Refuted) => {
-                    return Ok(Some(Outcome::Refuted(self.provers.remove(index).into_kept())));
-                }
-                Some(End::Exhausted) => {
-                    self.provers.remove(index);
-                    return Ok(None);
-                }
+        // A prover that ends or fails is not put back.
+        let mut prover = self.provers.remove(index);
+        match take_turn(&mut prover) {
+            Ok(Some(End::Refuted)) => return Ok(Some(Outcome::Refuted(prover.into_kept()))),
+            Ok(Some(End::Saturated)) => return Ok(Some(Outcome::Saturated)),
+            Ok(Some(End::Exhausted)) => return Ok(None),
+            Ok(None) => {}
+            Err(limit) => {
+                self.setback = limit;
+                return self.budget.check().map(|()| None);
             }
         }
         let derived = std::mem::take(&mut prover.derived);
+        self.provers.insert(index, prover);
         match self.budget.check_search(derived, self.provers.iter().map(Prover::bytes).sum()) {
             Err(Limit::Memory) => self.drop_the_largest(),
             other => other?,
@@ -79,4 +74,16 @@ impl<'a> Portfolio<'a> {
             self.provers.remove(index);
         }
     }
+}
+
+fn take_turn(prover: &mut Prover) -> Result<Option<End>, Limit> {
+    // About a millisecond. Most exercises end within the first turn.
+    const TURN: usize = 100_000;
+    let end_of_turn = prover.work() + TURN;
+    while prover.work() < end_of_turn {
+        if let Some(end) = prover.step()? {
+            return Ok(Some(end));
+        }
+    }
+    Ok(None)
 }

@@ -72,7 +72,7 @@ impl<'a> Prover<'a> {
         self.active.kept
     }
 
-    /// Gives one clause.
+    /// Gives one clause. After a failure that clause is lost, and the prover is of no more use.
     pub fn step(&mut self) -> Result<Option<End>, Limit> {
         let Some((parent, draft)) = self.pick()? else {
             return Ok(Some(if self.has_dropped_a_clause {
@@ -163,6 +163,7 @@ impl<'a> Prover<'a> {
             let from_goal = descends_from_goal(&self.from_goal, candidate.main, &draft);
             let weights = self.tactic.weights(&draft.clause, from_goal, self.input);
             self.passive.push(candidate.main, candidate.rule, weights);
+            self.meter.hold(self.passive.bytes())?;
         }
         Ok(None)
     }

@@ -167,13 +167,9 @@ impl<'a> Replay<'a> {
 fn path_to(term: &flat::Term, position: usize) -> Vec<usize> {
     let (mut path, mut start) = (Vec::new(), 0);
     while start < position {
-        let mut place = 0;
-        start += 1;
-        while start + term[start].size() <= position {
-            start += term[start].size();
-            place += 1;
-        }
+        let (place, inner) = flat::argument_towards(term, start, position);
         path.push(place);
+        start = inner;
     }
     path
 }

@@ -10,6 +10,8 @@ use crate::logic::Limit;
 
 /// Rewriting always ends, but may take very long. Stopping early is harmless.
 const MOST_STEPS: usize = 5_000;
+/// How far below the two sides of an equation another equation is looked for.
+const DEEPEST_CONTEXT: usize = 12;
 
 /// A clause on its way from a kept one, with the steps taken so far.
 pub struct Draft {
@@ -127,7 +129,10 @@ impl Simplifier<'_> {
         let Some((mut s, mut t)) = literal.sides().filter(|_| literal.positive) else {
             return false;
         };
-        while s[0].head == t[0].head {
+        for _ in 0..DEEPEST_CONTEXT {
+            if s[0].head != t[0].head {
+                break;
+            }
             let mut differences =
                 flat::arguments(s).zip(flat::arguments(t)).filter(|(u, v)| u != v);
             match (differences.next(), differences.next()) {

@@ -56,11 +56,16 @@ const fn tactic(
     Tactic { selection, precedence, predicates_first, graded, variable_weight, shares }
 }
 
-pub const TACTICS: [Tactic; 4] = [
-    tactic(Selection::Specific, Precedence::Rare, true, false, 2, [1, 2, 3, 2]),
-    tactic(Selection::Maximal, Precedence::Wide, false, false, 4, [1, 5, 0, 0]),
-    tactic(Selection::Lookahead, Precedence::Rare, false, true, 4, [1, 2, 4, 0]),
-    tactic(Selection::Nothing, Precedence::Rare, true, false, 2, [1, 2, 2, 4]),
+/// Best first. With two threads, each takes a half.
+pub const TACTICS: [Tactic; 8] = [
+    tactic(Selection::Lookahead, Precedence::Wide, false, true, 6, [1, 4, 6, 4]),
+    tactic(Selection::Maximal, Precedence::Wide, false, false, 2, [1, 5, 0, 0]),
+    tactic(Selection::Largest, Precedence::Rare, true, true, 6, [1, 4, 6, 4]),
+    tactic(Selection::Nothing, Precedence::Wide, false, true, 4, [1, 0, 9, 0]),
+    tactic(Selection::Lookahead, Precedence::Frequent, true, false, 2, [1, 1, 1, 1]),
+    tactic(Selection::Specific, Precedence::Wide, true, false, 6, [1, 0, 4, 4]),
+    tactic(Selection::Specific, Precedence::Rare, false, false, 6, [1, 2, 2, 4]),
+    tactic(Selection::Smallest, Precedence::Wide, true, false, 6, [1, 5, 0, 0]),
 ];
 
 impl Tactic {

@@ -3,8 +3,9 @@
 use super::*;
 use crate::calculus::clausal::compact::compact;
 use crate::logic::equality::axioms;
-use crate::logic::{Atom, Formula, Literal, Problem, Random, Structure, Symbol, Term};
+use crate::logic::{Atom, Formula, Literal, Model, Problem, Random, Structure, Symbol, Term};
 use crate::search::decide::{Decision, decide, model};
+use crate::search::finite::find_model;
 use crate::search::sat;
 use crate::syntax::tests::problem;
 
@@ -136,6 +137,65 @@ fn ground_sets_agree_with_the_propositional_solver() {
         refuted += refutation.inspect(|found| assert_replays(&clauses, found)).iter().count();
     }
     assert!(refuted > 20);
+}
+
+#[test]
+fn instances_decide_clauses_without_functions() {
+    let mut counts = [0, 0];
+    for seed in 0..rounds(60) {
+        let mut random = Random::new(seed);
+        let clauses = std::iter::repeat_with(|| random_clause(&mut random, seed % 2 == 0));
+        let clauses = clauses.filter(|clause| is_function_free(std::slice::from_ref(clause)));
+        let clauses = Vec::from_iter(clauses.take(3 + seed as usize % 5));
+        let (table, budget) = (with_axioms(clauses.clone()), Budget::default());
+        let instances = instances::relevant_instances(&table, &budget).unwrap();
+        let refutation = refute_instances(&table, &instances, &budget).unwrap();
+        assert_eq!(find_model(&clauses, &budget).unwrap().is_some(), refutation.is_none());
+        assert!(!verdicts(&clauses).contains(&refutation.is_none()), "{clauses:?}");
+        counts[refutation.inspect(|found| assert_replays(&table, found)).iter().count()] += 1;
+    }
+    assert!(counts.iter().all(|count| *count >= 10), "{counts:?}");
+}
+
+#[test]
+fn random_exercises_get_refutations_that_replay() {
+    let mut refuted = 0;
+    for seed in 0..rounds(25) {
+        let mut random = Random::new(seed);
+        let clauses = Vec::from_iter((0..12).map(|_| random_clause(&mut random, seed % 2 == 0)));
+        if verdicts(&clauses).contains(&true) {
+            assert!(length(&with_axioms(clauses)).is_some());
+            refuted += 1;
+        }
+    }
+    assert!(refuted >= 10);
+}
+
+#[test]
+fn decisions_answer_the_question() {
+    let decision = |text| decide(&problem(text), &Budget::default()).unwrap();
+    for valid in ["|- p | ~p", "exists x. forall y. R(x, y) |- forall y. exists x. R(x, y)"] {
+        assert_eq!(decision(valid), Decision::Proved);
+        assert_eq!(model(&problem(valid), &Budget::default()), Ok(None));
+    }
+    assert!(matches!(decision("p | q |- p"), Decision::Model(Model::Valuation(_))));
+    for (invalid, size) in [
+        ("forall y. exists x. R(x, y) |- exists x. forall y. R(x, y)", 2),
+        ("P(x) |- forall x. P(x)", 2),
+        // Saturation never ends on this one.
+        ("forall x. f(g(f(x))) = g(f(x)) |- f(a) = a | g(a) = a | f(a) = g(a)", 3),
+    ] {
+        let Decision::Model(Model::Structure(structure)) = decision(invalid) else { panic!() };
+        assert_eq!(structure.size, size, "{invalid}");
+    }
+}
+
+#[test]
+fn a_search_keeps_to_its_memory() {
+    let table = table_of("{f(g(f(x))) = g(f(x)), ~(a = b)}");
+    let mut budget = Budget::default();
+    budget.limits.memory = 50_000;
+    assert_eq!(refute(&table, &budget), Err(Limit::Memory));
 }
 
 fn random_term(random: &mut Random, depth: usize) -> Term {
