@@ -1,7 +1,11 @@
 //! Clause sets in flat storage, over numbered variables.
 
+use std::ops::Index;
+
+use rustc_hash::FxHashMap;
+
 use super::Lit;
-use crate::logic::{Atom, Budget, Clause, Limit, OrderedSet};
+use crate::logic::{Atom, Budget, Clause, Limit, OrderedSet, Symbol};
 
 /// No clause is a tautology or repeats a literal.
 #[derive(Clone, Debug)]
@@ -10,6 +14,12 @@ pub(super) struct Cnf {
     lits: Vec<Lit>,
     /// Clause `i` is `lits[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<u32>,
+}
+
+impl Default for Cnf {
+    fn default() -> Self {
+        Self::new(0)
+    }
 }
 
 impl Cnf {
@@ -21,25 +31,24 @@ impl Cnf {
     pub fn number<'a>(
         clauses: &'a [Clause],
         budget: &Budget,
-    ) -> Result<(Self, OrderedSet<&'a Atom>), Limit> {
-        let mut atoms = OrderedSet::default();
+    ) -> Result<(Self, Vec<&'a Atom>), Limit> {
+        let mut numbers = Numbers::default();
         let mut cnf = Self::new(0);
+        cnf.bounds.reserve(clauses.len());
         let mut lits = Vec::new();
         for batch in clauses.chunks(4096) {
             budget.check_search(0, cnf.bytes())?;
             for clause in batch {
                 lits.clear();
-                lits.extend(
-                    clause.iter().map(|l| Lit::new(atoms.insert_full(&l.atom).0, l.positive)),
-                );
+                lits.extend(clause.iter().map(|l| Lit::new(numbers.of(&l.atom), l.positive)));
                 lits.sort_unstable();
                 if !lits.windows(2).any(|pair| pair[0] == !pair[1]) {
                     cnf.push(lits.iter().copied());
                 }
             }
         }
-        cnf.variables = atoms.len();
-        Ok((cnf, atoms))
+        cnf.variables = numbers.atoms.len();
+        Ok((cnf, numbers.atoms.into_iter().collect()))
     }
 
     pub fn push(&mut self, clause: impl IntoIterator<Item = Lit>) {
@@ -51,7 +60,77 @@ impl Cnf {
         self.bounds.windows(2).map(|bounds| &self.lits[bounds[0] as usize..bounds[1] as usize])
     }
 
+    pub fn clause(&self, index: usize) -> &[Lit] {
+        &self.lits[self.bounds[index] as usize..self.bounds[index + 1] as usize]
+    }
+
+    pub fn clear(&mut self) {
+        self.lits.clear();
+        self.bounds.truncate(1);
+    }
+
+    /// The number of literals.
+    pub fn size(&self) -> usize {
+        self.lits.len()
+    }
+
     pub fn bytes(&self) -> usize {
         size_of_val(&self.lits[..]) + size_of_val(&self.bounds[..])
+    }
+}
+
+#[derive(Default)]
+struct Numbers<'a> {
+    atoms: OrderedSet<&'a Atom>,
+    /// Equal atoms usually share their memory, and an address is known without reading anything.
+    by_address: FxHashMap<*const Symbol, u32>,
+}
+
+impl<'a> Numbers<'a> {
+    fn of(&mut self, atom: &'a Atom) -> usize {
+        let address = std::ptr::from_ref(atom.predicate());
+        if let Some(&number) = self.by_address.get(&address) {
+            return number as usize;
+        }
+        let (number, is_new) = self.atoms.insert_full(atom);
+        if is_new {
+            self.by_address.insert(address, number as u32);
+        }
+        number
+    }
+}
+
+/// For each literal, the numbers of the clauses that hold it.
+pub(super) struct Occurrences {
+    clauses: Vec<u32>,
+    bounds: Vec<u32>,
+}
+
+impl Occurrences {
+    pub fn of(cnf: &Cnf) -> Self {
+        let mut bounds = vec![0; 2 * cnf.variables + 1];
+        cnf.lits.iter().for_each(|lit| bounds[lit.0 as usize] += 1);
+        for place in 1..bounds.len() {
+            bounds[place] += bounds[place - 1];
+        }
+        // Each list is filled from its end, which leaves its bound at its start.
+        let mut clauses = vec![0; cnf.size()];
+        for (index, clause) in cnf.clauses().enumerate() {
+            for lit in clause {
+                let bound = &mut bounds[lit.0 as usize];
+                *bound -= 1;
+                clauses[*bound as usize] = index as u32;
+            }
+        }
+        Self { clauses, bounds }
+    }
+}
+
+impl Index<Lit> for Occurrences {
+    type Output = [u32];
+
+    fn index(&self, lit: Lit) -> &[u32] {
+        let place = lit.0 as usize;
+        &self.clauses[self.bounds[place] as usize..self.bounds[place + 1] as usize]
     }
 }

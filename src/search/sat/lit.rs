@@ -11,6 +11,11 @@ impl Lit {
         Self(2 * variable as u32 + u32::from(!positive))
     }
 
+    /// Each variable, followed by its negation.
+    pub(super) fn all(variables: usize) -> impl Iterator<Item = Self> {
+        (0..2 * variables as u32).map(Self)
+    }
+
     /// Variables are numbered from 0, in order of creation.
     pub fn variable(self) -> usize {
         (self.0 >> 1) as usize

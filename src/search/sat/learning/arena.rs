@@ -57,8 +57,7 @@ impl Arena {
         self.0.truncate(first.0 as usize);
     }
 
-    /// Counts two watches for each clause, at worst one for each two words, and spare capacity.
-    pub fn bytes_with_watches(&self) -> usize {
-        3 * size_of_val(&self.0[..])
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.0[..])
     }
 }

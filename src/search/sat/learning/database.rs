@@ -4,21 +4,8 @@ use std::cmp::Reverse;
 
 use super::arena::{Arena, ClauseId};
 use super::trail::Trail;
-use crate::search::sat::lit::{Lit, PerLit};
-
-#[derive(Clone, Copy, Debug)]
-struct Watch {
-    clause: ClauseId,
-    /// Another literal of the clause. While it is true, the clause need not be read.
-    blocker: Lit,
-}
-
-#[derive(Clone, Debug, Default)]
-struct Watches {
-    /// In clauses of two literals, the blocker is the other one.
-    binary: Vec<Watch>,
-    long: Vec<Watch>,
-}
+use super::watches::{Watch, Watches};
+use crate::search::sat::Lit;
 
 #[derive(Clone, Copy, Debug)]
 struct Lemma {
@@ -30,8 +17,10 @@ struct Lemma {
 #[derive(Clone, Debug, Default)]
 pub struct Database {
     pub arena: Arena,
-    /// The clauses that have the literal in one of their first two places.
-    watches: PerLit<Watches>,
+    /// In a clause of two literals, the blocker is the other one.
+    binary: Watches,
+    /// A longer clause is watched by the literals in its first two places.
+    long: Watches,
     /// The clauses that may be forgotten.
     lemmas: Vec<Lemma>,
     /// Watches visited so far: a clock that reads the same on every machine.
@@ -40,17 +29,20 @@ pub struct Database {
 
 impl Database {
     pub fn add_variable(&mut self) {
-        self.watches.add_variable(Watches::default());
+        self.binary.add_variable();
+        self.long.add_variable();
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.arena.bytes() + self.binary.bytes() + self.long.bytes()
     }
 
     /// Adds a clause of two literals or more, for good.
     pub fn add(&mut self, clause: &[Lit], time: u32) -> ClauseId {
         let id = self.arena.push(clause, time);
-        for (watched, blocker) in [(clause[0], clause[1]), (clause[1], clause[0])] {
-            let watches = &mut self.watches[watched];
-            let list = if clause.len() == 2 { &mut watches.binary } else { &mut watches.long };
-            list.push(Watch { clause: id, blocker });
-        }
+        let watches = if clause.len() == 2 { &mut self.binary } else { &mut self.long };
+        watches.push(clause[0], Watch { clause: id, blocker: clause[1] });
+        watches.push(clause[1], Watch { clause: id, blocker: clause[0] });
         id
     }
 
@@ -67,34 +59,27 @@ impl Database {
     pub fn propagate(&mut self, trail: &mut Trail) -> Result<(), ClauseId> {
         while let Some(&lit) = trail.lits.get(trail.propagated) {
             trail.propagated += 1;
-            let watches = &mut self.watches[!lit];
-            self.ticks += (1 + watches.binary.len() + watches.long.len()) as u64;
-            for watch in &watches.binary {
+            let binary = &self.binary.pool[self.binary.places(!lit)];
+            self.ticks += (1 + binary.len() + self.long.places(!lit).len()) as u64;
+            for watch in binary {
                 match trail.values[watch.blocker] {
                     Some(true) => {}
                     Some(false) => return Err(watch.clause),
                     None => trail.assign(watch.blocker, Some(watch.clause)),
                 }
             }
-            let mut long = std::mem::take(&mut watches.long);
-            let outcome = self.visit(&mut long, !lit, trail);
-            self.watches[!lit].long = long;
-            outcome?;
+            self.visit(!lit, trail)?;
         }
         Ok(())
     }
 
     /// Each clause that watches `falsified` is satisfied, or watches another literal instead, or
     /// is a unit, or is a conflict.
-    fn visit(
-        &mut self,
-        watches: &mut Vec<Watch>,
-        falsified: Lit,
-        trail: &mut Trail,
-    ) -> Result<(), ClauseId> {
-        let mut kept = 0;
-        for next in 0..watches.len() {
-            let mut watch = watches[next];
+    fn visit(&mut self, falsified: Lit, trail: &mut Trail) -> Result<(), ClauseId> {
+        let places = self.long.places(falsified);
+        let mut kept = places.start;
+        for next in places.clone() {
+            let mut watch = self.long.pool[next];
             if trail.values[watch.blocker] != Some(true) {
                 let (watched, rest) = self.arena.get_mut(watch.clause).split_at_mut(2);
                 let other = Lit(watched[0].0 ^ watched[1].0 ^ falsified.0);
@@ -103,21 +88,22 @@ impl Database {
                 if value != Some(true) {
                     if let Some(new) = rest.iter_mut().find(|l| trail.values[**l] != Some(false)) {
                         watched.copy_from_slice(&[other, *new]);
-                        self.watches[*new].long.push(watch);
+                        self.long.push(*new, watch);
                         *new = falsified;
                         continue;
                     }
                     if value == Some(false) {
-                        watches.drain(kept..next);
+                        self.long.pool.copy_within(next..places.end, kept);
+                        self.long.cut_at(falsified, kept + places.end - next);
                         return Err(watch.clause);
                     }
                     trail.assign(other, Some(watch.clause));
                 }
             }
-            watches[kept] = watch;
+            self.long.pool[kept] = watch;
             kept += 1;
         }
-        watches.truncate(kept);
+        self.long.cut_at(falsified, kept);
         Ok(())
     }
 
@@ -146,17 +132,11 @@ impl Database {
                 moved.push((survivors.push(clause, self.arena.last_use(id)), glue));
             }
         }
-        self.truncate(first);
+        self.arena.truncate(first);
+        self.binary.truncate(first);
+        self.long.truncate(first);
         for (id, glue) in moved {
             self.learn(survivors.get(id), glue, survivors.last_use(id));
-        }
-    }
-
-    fn truncate(&mut self, first: ClauseId) {
-        self.arena.truncate(first);
-        for watches in self.watches.iter_mut() {
-            watches.binary.retain(|watch| watch.clause < first);
-            watches.long.retain(|watch| watch.clause < first);
         }
     }
 }

@@ -7,8 +7,11 @@ mod database;
 mod order;
 mod schedule;
 mod trail;
+mod watches;
 
 use super::Lit;
+use super::cnf::Cnf;
+use super::portfolio::{Answer, Engine};
 use crate::logic::{Budget, Limit};
 use analysis::Marks;
 use arena::ClauseId;
@@ -46,6 +49,20 @@ enum Phase {
 const TICKS_PER_CHECK: u64 = 20_000;
 
 impl Solver {
+    pub(super) fn of(cnf: &Cnf, budget: &Budget) -> Result<Self, Limit> {
+        let mut solver = Self::default();
+        (0..cnf.variables).for_each(|_| _ = solver.new_variable());
+        // Units go first, since a clause that they satisfy need not be stored.
+        let units = cnf.clauses().filter(|clause| clause.len() == 1);
+        for (index, clause) in units.chain(cnf.clauses()).enumerate() {
+            if index % 4096 == 0 {
+                budget.check_search(0, solver.bytes())?;
+            }
+            solver.add_clause(clause);
+        }
+        Ok(solver)
+    }
+
     /// The positive literal of a new variable.
     pub fn new_variable(&mut self) -> Lit {
         self.clauses.add_variable();
@@ -66,7 +83,7 @@ impl Solver {
     /// The clause may be empty, be a tautology or repeat a literal.
     pub fn add_clause(&mut self, clause: &[Lit]) {
         let values = &self.trail.values;
-        if clause.iter().any(|&lit| values[lit] == Some(true)) {
+        if self.is_refuted || clause.iter().any(|&lit| values[lit] == Some(true)) {
             return;
         }
         let open = &mut self.scratch;
@@ -112,12 +129,12 @@ impl Solver {
 
     /// About how much memory the solver holds.
     pub fn bytes(&self) -> usize {
-        const PER_VARIABLE: usize = 200;
-        self.clauses.arena.bytes_with_watches() + PER_VARIABLE * self.phases.len()
+        const PER_VARIABLE: usize = 48;
+        self.clauses.bytes() + PER_VARIABLE * self.phases.len()
     }
 
     /// [`Self::solve`], but with no answer once about `ticks` watches have been visited.
-    pub(super) fn solve_within(
+    fn solve_within(
         &mut self,
         ticks: u64,
         assumptions: &[Lit],
@@ -213,5 +230,20 @@ impl Solver {
                 *value = lit.is_positive();
             }
         });
+    }
+}
+
+impl Engine for Solver {
+    fn run(&mut self, microseconds: u64, budget: &Budget) -> Result<Option<Answer>, Limit> {
+        const TICKS_PER_MICROSECOND: u64 = 100;
+        Ok(match self.solve_within(microseconds * TICKS_PER_MICROSECOND, &[], budget)? {
+            Some(true) => Some(Answer::Model(self.model.clone())),
+            Some(false) => Some(Answer::Unsatisfiable),
+            None => None,
+        })
+    }
+
+    fn bytes(&self) -> usize {
+        Solver::bytes(self)
     }
 }
