@@ -17,6 +17,21 @@ pub struct Kripke {
 }
 
 impl Kripke {
+    /// One world for each set of atoms. `is_below` is a partial order on their positions, and is
+    /// only asked about a position and a later one.
+    pub fn ordered_by(sets: &[OrderedSet<Atom>], is_below: impl Fn(usize, usize) -> bool) -> Self {
+        let world = |(index, atoms): (usize, &OrderedSet<Atom>)| {
+            let mut successors = Vec::new();
+            for next in (index + 1..sets.len()).filter(|&next| is_below(index, next)) {
+                if !successors.iter().any(|&between| is_below(between, next)) {
+                    successors.push(next);
+                }
+            }
+            World { atoms: atoms.clone(), successors }
+        };
+        Self { worlds: sets.iter().enumerate().map(world).collect() }
+    }
+
     /// Whether this is a Kripke model whose root forces the hypotheses and no conclusion.
     pub fn refutes(&self, sequent: &Sequent) -> bool {
         let at_root = |formula| self.forcing(formula).map(|worlds| worlds[0]);
@@ -36,12 +51,14 @@ impl Kripke {
         !self.worlds.is_empty() && self.worlds.iter().enumerate().all(grows)
     }
 
-    /// For each world, whether it forces the formula. `None` if it has a quantifier.
+    /// For each world, whether it forces the formula. `None` if it has a quantifier or an
+    /// equation, whose meaning is not the model's to choose.
     pub fn forcing(&self, formula: &Formula) -> Option<Vec<bool>> {
         let count = self.worlds.len();
         Some(match formula {
             Formula::True => vec![true; count],
             Formula::False => vec![false; count],
+            Formula::Atom(atom) if atom.as_equation().is_some() => return None,
             Formula::Atom(atom) => self.worlds.iter().map(|w| w.atoms.contains(atom)).collect(),
             Formula::Not(body) => self.henceforth(self.forcing(body)?.iter().map(|v| !v).collect()),
             Formula::Binary(connective, left, right) => {
