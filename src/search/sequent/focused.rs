@@ -75,8 +75,8 @@ impl Attempt {
     fn continuations(&self, goal: &Goal) -> Vec<Self> {
         match &goal.focus {
             Some((Side::Left, hypothesis)) => self.using(goal, hypothesis),
-            Some((Side::Right, _)) if is_choice(&goal.conclusion) => self.choosing(goal),
-            _ => self.unfocused(&Goal { focus: None, ..goal.clone() }),
+            Some((Side::Right, _)) => self.choosing(goal),
+            None => self.unfocused(goal),
         }
     }
 
@@ -204,7 +204,7 @@ impl Goal {
         for (side, formula) in new {
             let keeps_focus = match side {
                 Side::Left => rule == Rule::ForallLeft || is_applied_backwards(rule),
-                Side::Right => matches!(rule, Rule::OrRight1 | Rule::OrRight2 | Rule::ExistsRight),
+                Side::Right => rule.side() == side && is_choice(&self.conclusion) && is_choice(&formula),
             };
             premise.focus = keeps_focus.then(|| (side, formula.clone()));
             if side == Side::Right {
