@@ -204,7 +204,9 @@ impl Goal {
         for (side, formula) in new {
             let keeps_focus = match side {
                 Side::Left => rule == Rule::ForallLeft || is_applied_backwards(rule),
-                Side::Right => rule.side() == side && is_choice(&self.conclusion) && is_choice(&formula),
+                Side::Right => {
+                    rule.side() == side && is_choice(&self.conclusion) && is_choice(&formula)
+                }
             };
             premise.focus = keeps_focus.then(|| (side, formula.clone()));
             if side == Side::Right {

@@ -124,6 +124,8 @@ impl Oracle {
             let back = self.compound(Connective::Implies, b, a);
             return self.compound(Connective::And, forth, back);
         }
+        // `a ∧ b` and `b ∧ a` share their variable.
+        let (a, b) = if connective == Connective::Implies { (a, b) } else { (a.min(b), a.max(b)) };
         if let Some(&known) = self.compounds.get(&(connective, a, b)) {
             return known;
         }
@@ -141,8 +143,6 @@ impl Oracle {
 
     fn new_variable(&mut self) -> Lit {
         let variable = self.solver.new_variable();
-        // The more a world forces, the fewer worlds it needs above it.
-        self.solver.prefer(variable);
         self.variables.push(variable);
         variable
     }
