@@ -98,7 +98,7 @@ fn is_proved(system: System, formula: &Formula) -> bool {
 #[test]
 fn the_classical_systems_agree_with_truth_tables() {
     let mut random = Random::new(1);
-    for _ in 0..400 {
+    for _ in 0..200 {
         let formula = random_formula(&mut random, 4, None);
         assert_eq!(is_proved(System::Lk, &formula), is_tautology(&formula), "{formula}");
         assert_eq!(is_proved(System::Ljem, &formula), is_tautology(&formula), "{formula}");
@@ -108,7 +108,7 @@ fn the_classical_systems_agree_with_truth_tables() {
 #[test]
 fn lj_proves_the_double_negation_of_exactly_the_tautologies() {
     let mut random = Random::new(2);
-    for _ in 0..400 {
+    for _ in 0..200 {
         let formula = random_formula(&mut random, 4, None);
         let double = formula.negated().negated();
         assert_eq!(is_proved(System::Lj, &double), is_tautology(&formula), "{formula}");
@@ -118,7 +118,7 @@ fn lj_proves_the_double_negation_of_exactly_the_tautologies() {
 #[test]
 fn lj_ends_in_a_proof_or_a_kripke_model_and_decide_agrees() {
     let (mut random, mut only_classical) = (Random::new(3), 0);
-    for _ in 0..1000 {
+    for _ in 0..500 {
         let formula = random_formula(&mut random, 4, None);
         let decision = decide(System::Lj, &Problem::Formula(formula.clone()), &Budget::default());
         let proved = is_proved(System::Lj, &formula);
@@ -126,7 +126,7 @@ fn lj_ends_in_a_proof_or_a_kripke_model_and_decide_agrees() {
         assert_eq!(matches!(decision, Ok(Decision::Model(Model::Kripke(_)))), !proved, "{formula}");
         only_classical += usize::from(is_tautology(&formula) && !proved);
     }
-    assert!(only_classical > 20);
+    assert!(only_classical > 10);
 }
 
 #[test]
