@@ -14,6 +14,7 @@ use crate::logic::{
     Valuation,
 };
 use naming::Naming;
+use normal::negation_normal_form;
 use skolem::Skolemiser;
 
 pub struct Compact {
@@ -26,24 +27,57 @@ pub struct Compact {
 /// `names` holds every name in use, and gives the new ones.
 pub fn compact(formulas: &[Formula], names: &mut Names, budget: &Budget) -> Result<Compact, Limit> {
     let mut naming = Naming::new(names, budget);
+    let mut parts = Vec::new();
     for formula in formulas {
-        naming.assert(&Valuation::default().simplify(formula))?;
+        budget.check()?;
+        parts.push(match Clause::set_from_formula(without_universals(formula)) {
+            Some(clauses) => Part::Clauses(clauses),
+            None => Part::Formula(naming.shortened(&Valuation::default().simplify(formula))?),
+        });
     }
-    let (assertions, definitions) = naming.finish();
+    let Naming { ties, definitions, .. } = naming;
     let mut skolemiser = Skolemiser::new(&Signature::of(formulas), names, budget);
     let mut clauses = Vec::new();
-    for assertion in assertions {
-        let sentence = assertion.closure(Quantifier::Forall);
-        let matrix = skolemiser.matrix(&normal::negation_normal_form(&sentence, true, budget)?)?;
-        for literals in distribute(&matrix, budget)? {
+    for part in parts.into_iter().chain(ties.into_iter().map(Part::Formula)) {
+        for clause in part.into_clauses(&mut skolemiser, budget)? {
             budget.check()?;
-            let clause = Clause::from_iter(literals);
             if !clause.is_tautology() {
                 clauses.push(skolemiser.with_written_names(clause));
             }
         }
     }
     Ok(Compact { clauses, definitions })
+}
+
+/// A member of the problem, or the definition of a name.
+enum Part {
+    Clauses(Vec<Clause>),
+    Formula(Formula),
+}
+
+impl Part {
+    fn into_clauses(
+        self,
+        skolemiser: &mut Skolemiser,
+        budget: &Budget,
+    ) -> Result<Vec<Clause>, Limit> {
+        match self {
+            Self::Clauses(clauses) => Ok(clauses),
+            Self::Formula(formula) => {
+                let normal =
+                    negation_normal_form(&formula.closure(Quantifier::Forall), true, budget)?;
+                let clauses = distribute(&skolemiser.matrix(&normal)?, budget)?;
+                Ok(clauses.into_iter().map(Clause::from_iter).collect())
+            }
+        }
+    }
+}
+
+fn without_universals(mut formula: &Formula) -> &Formula {
+    while let Formula::Quantified(Quantifier::Forall, _, body) = formula {
+        formula = body;
+    }
+    formula
 }
 
 /// The clauses of a formula in negation normal form that has no quantifier.

@@ -4,9 +4,9 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::flat::{self, Clause, Literal};
 use super::index::Index;
+use super::members::Members;
 use super::order::Order;
 use super::rules::{Id, Kept, Origin, Spot};
-use super::subsume::Sketch;
 
 /// A spot of a kept clause.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,7 +36,7 @@ pub struct Active {
     pub kept: Vec<Kept>,
     /// For each kept clause, its sites while it is active.
     sites: Vec<Option<Sites>>,
-    pub members: Vec<(Sketch, Id)>,
+    pub members: Members,
     /// Unit clauses, negative then positive. An equation is filed both ways round.
     pub units: [Index<Id>; 2],
     /// The sides of unit equations that can rewrite.
@@ -49,7 +49,8 @@ pub struct Active {
 
 impl Active {
     pub fn new(order: Order, superposes: bool) -> Self {
-        let (kept, sites, members, units, rewriters, atoms, sources, targets) = Default::default();
+        let members = Members::new(order.0.len());
+        let (kept, sites, units, rewriters, atoms, sources, targets) = Default::default();
         Self {
             order,
             superposes,
@@ -68,7 +69,7 @@ impl Active {
     pub fn bytes(&self) -> usize {
         let sited = self.atoms.iter().chain([&self.rewriters, &self.sources, &self.targets]);
         let indexes = sited.map(Index::bytes).chain(self.units.iter().map(Index::bytes));
-        self.clause_bytes + indexes.sum::<usize>()
+        self.clause_bytes + self.members.bytes() + indexes.sum::<usize>()
     }
 
     pub fn clause(&self, id: Id) -> &Clause {
@@ -93,16 +94,14 @@ impl Active {
     /// Makes a kept clause active, with inferences allowed on these literals.
     pub fn activate(&mut self, id: Id, eligible: &[usize]) {
         let sites = self.sites_of(id, self.clause(id), eligible);
-        self.members.push((Sketch::of(self.clause(id)), id));
+        self.members.insert(id, &self.kept[id as usize].clause);
         self.file(id, &sites, Index::insert, Index::insert);
         self.sites[id as usize] = Some(sites);
     }
 
     pub fn retire(&mut self, id: Id) {
         let Some(sites) = self.sites[id as usize].take() else { return };
-        if let Ok(place) = self.members.binary_search_by_key(&id, |(_, member)| *member) {
-            self.members.remove(place);
-        }
+        self.members.remove(id, &self.kept[id as usize].clause);
         self.file(id, &sites, Index::remove, Index::remove);
     }
 

@@ -16,6 +16,7 @@ struct Edge {
 }
 
 struct Node<T> {
+    /// Sorted by label, which puts variables last.
     edges: Vec<Edge>,
     entries: Vec<T>,
 }
@@ -23,6 +24,27 @@ struct Node<T> {
 impl<T> Default for Node<T> {
     fn default() -> Self {
         Self { edges: Vec::new(), entries: Vec::new() }
+    }
+}
+
+impl<T> Node<T> {
+    fn find(&self, label: Cell) -> Result<usize, usize> {
+        self.edges.binary_search_by_key(&label.head, |edge| edge.label.head)
+    }
+
+    fn function_edge(&self, label: Cell) -> Option<&Edge> {
+        const FEW: usize = 8;
+        if label.is_variable() {
+            None
+        } else if self.edges.len() <= FEW {
+            self.edges.iter().find(|edge| edge.label.head == label.head)
+        } else {
+            self.find(label).ok().map(|place| &self.edges[place])
+        }
+    }
+
+    fn variable_edges(&self) -> impl Iterator<Item = (usize, &Edge)> {
+        self.edges.iter().rev().map_while(|edge| Some((edge.label.variable()?, edge)))
     }
 }
 
@@ -72,14 +94,14 @@ impl<T: Copy> Index<T> {
                 }
                 label = Cell::of_variable(number);
             }
-            let known = self.nodes[node].edges.iter().find(|edge| edge.label.head == label.head);
-            node = known.map(|edge| edge.target as usize).unwrap_or_else(|| {
+            let place = self.nodes[node].find(label).unwrap_or_else(|place| {
                 let arity = flat::arguments(flat::subterm(term, position)).count() as u32;
-                let target = self.nodes.len();
-                self.nodes[node].edges.push(Edge { label, arity, target: target as u32 });
+                let target = self.nodes.len() as u32;
+                self.nodes[node].edges.insert(place, Edge { label, arity, target });
                 self.nodes.push(Node::default());
-                target
+                place
             });
+            node = self.nodes[node].edges[place].target as usize;
         }
         node
     }
@@ -104,16 +126,17 @@ impl<T: Copy> Index<T> {
     /// `skipping` counts the filed subterms to pass over for a variable of the query.
     fn collect_unifiable(&self, node: usize, rest: &Term, skipping: u32, found: &mut Vec<T>) {
         let node = &self.nodes[node];
-        found.extend_from_slice(&node.entries);
-        for edge in &node.edges {
-            let (passed, skipping) = match rest.first() {
-                _ if skipping > 0 => (0, skipping - 1 + edge.arity),
-                Some(cell) if cell.is_variable() => (1, edge.arity),
-                Some(cell) if edge.label.is_variable() => (cell.size(), 0),
-                Some(cell) if edge.label.head == cell.head => (1, 0),
-                _ => continue,
-            };
+        let mut follow = |edge: &Edge, passed: usize, skipping| {
             self.collect_unifiable(edge.target as usize, &rest[passed..], skipping, found);
+        };
+        match rest.first() {
+            _ if node.edges.is_empty() => found.extend_from_slice(&node.entries),
+            Some(&cell) if skipping == 0 && !cell.is_variable() => {
+                node.function_edge(cell).into_iter().for_each(|edge| follow(edge, 1, 0));
+                node.variable_edges().for_each(|(_, edge)| follow(edge, cell.size(), 0));
+            }
+            _ if skipping == 0 => node.edges.iter().for_each(|edge| follow(edge, 1, edge.arity)),
+            _ => node.edges.iter().for_each(|edge| follow(edge, 0, skipping - 1 + edge.arity)),
         }
     }
 }
@@ -134,22 +157,21 @@ impl<T: Copy, R, F: FnMut(T) -> Option<R>> Generalisations<'_, T, F> {
             return answer.map_or(ControlFlow::Continue(()), ControlFlow::Break);
         }
         let here = flat::subterm(self.term, position);
-        for edge in &node.edges {
-            let target = edge.target as usize;
-            match edge.label.variable() {
-                None if edge.label.head == here[0].head => {
-                    self.descend(target, position + 1, bound)?;
-                }
-                Some(x) if x == bound => {
-                    self.starts[x] = position as u32;
-                    self.descend(target, position + here.len(), bound + 1)?;
-                }
-                Some(x) if flat::subterm(self.term, self.starts[x] as usize) == here => {
-                    self.descend(target, position + here.len(), bound)?;
-                }
-                _ => {}
+        for (x, edge) in node.variable_edges() {
+            if x == bound {
+                self.starts[x] = position as u32;
+            } else if !is_repeated_at(self.term, self.starts[x] as usize, here) {
+                continue;
             }
+            self.descend(edge.target as usize, position + here.len(), bound.max(x + 1))?;
+        }
+        if let Some(edge) = node.function_edge(here[0]) {
+            self.descend(edge.target as usize, position + 1, bound)?;
         }
         ControlFlow::Continue(())
     }
+}
+
+fn is_repeated_at(term: &Term, start: usize, part: &Term) -> bool {
+    term[start..].iter().zip(part).all(|(a, b)| a == b)
 }

@@ -11,6 +11,7 @@ mod ground;
 mod index;
 mod input;
 mod instances;
+mod members;
 mod meter;
 mod order;
 mod passive;

@@ -42,7 +42,9 @@ impl<'a> Portfolio<'a> {
 
     /// Runs the prover that has worked least.
     fn turn(&mut self) -> Result<Option<Outcome>, Limit> {
-        if let Some(tactic) = self.waiting.pop() {
+        // On a large problem, one prover gets through the input before the next begins.
+        let has_room = self.provers.last().is_none_or(Prover::is_under_way);
+        if let Some(tactic) = self.waiting.pop_if(|_| has_room) {
             self.provers.push(Prover::new(self.input, tactic, self.budget));
         }
         let idlest = (0..self.provers.len()).min_by_key(|index| self.provers[*index].work());
@@ -56,6 +58,7 @@ impl<'a> Portfolio<'a> {
             Ok(None) => {}
             Err(limit) => {
                 self.setback = limit;
+                prover.discard();
                 return self.budget.check().map(|()| None);
             }
         }
@@ -73,6 +76,12 @@ impl<'a> Portfolio<'a> {
         if let Some(index) = (0..self.provers.len()).max_by_key(|i| self.provers[*i].bytes()) {
             self.provers.remove(index);
         }
+    }
+}
+
+impl Drop for Portfolio<'_> {
+    fn drop(&mut self) {
+        self.provers.drain(..).for_each(Prover::discard);
     }
 }
 

@@ -64,12 +64,27 @@ impl<'a> Prover<'a> {
         self.meter.work()
     }
 
+    /// Whether it has got past the problem's own clauses.
+    pub fn is_under_way(&self) -> bool {
+        self.urgent.front().is_none_or(|(_, step)| step.is_some())
+    }
+
     pub fn bytes(&self) -> usize {
         self.active.bytes() + self.passive.bytes()
     }
 
     pub fn into_kept(self) -> Vec<Kept> {
         self.active.kept
+    }
+
+    /// Freeing a large search takes long enough to overrun a time limit, so a thread does it.
+    pub fn discard(self) {
+        const LARGE: usize = 8 << 20;
+        if self.bytes() > LARGE {
+            let remains = (self.active, self.passive);
+            // If no thread can be had, they are freed here and now.
+            let _ = std::thread::Builder::new().spawn(move || drop(remains));
+        }
     }
 
     /// Gives one clause. After a failure that clause is lost, and the prover is of no more use.

@@ -6,7 +6,7 @@ use super::meter::Meter;
 use super::rules::{Id, Rule, Spot, Step};
 use super::subsume::{Effect, Sketch, Subsumption};
 use super::unify::Matcher;
-use crate::logic::Limit;
+use crate::logic::{Limit, OrderedMap};
 
 /// Rewriting always ends, but may take very long. Stopping early is harmless.
 const MOST_STEPS: usize = 5_000;
@@ -96,17 +96,16 @@ impl Simplifier<'_> {
 
     fn first_effect_on(&self, clause: &Clause) -> Result<Option<(Id, Effect)>, Limit> {
         let (sketch, mut subsumption) = (Sketch::of(clause), Subsumption::default());
-        for (passed, (other, id)) in self.active.members.iter().enumerate() {
-            if other.may_affect(&sketch) {
+        for list in self.active.members.within(clause) {
+            self.meter.spend(2 + list.len() / 6)?;
+            for (_, id) in list.iter().filter(|(other, _)| other.may_affect(&sketch)) {
                 let effect = subsumption.effect(self.active.clause(*id), clause);
                 self.meter.spend(2 * std::mem::take(&mut subsumption.work))?;
                 if let Some(effect) = effect {
-                    self.meter.spend(passed / 6)?;
                     return Ok(Some((*id, effect)));
                 }
             }
         }
-        self.meter.spend(self.active.members.len() / 6)?;
         Ok(None)
     }
 
@@ -199,30 +198,30 @@ impl Simplifier<'_> {
 
     /// The active clauses that the given one makes redundant, each with the step that simplifies
     /// it, unless it is subsumed.
-    pub fn backwards(&self, given: Id) -> Result<Vec<(Id, Option<Step>)>, Limit> {
-        let clause = self.active.clause(given);
+    pub fn backwards(&self, given: Id) -> Result<OrderedMap<Id, Option<Step>>, Limit> {
+        let (clause, mut found) = (self.active.clause(given), OrderedMap::default());
         let (sketch, mut subsumption) = (Sketch::of(clause), Subsumption::default());
-        let sources = self.active.sites(given).into_iter().flat_map(|sites| &sites.sources);
-        let sources = Vec::from_iter(sources.filter(|source| can_rewrite(clause, source)));
-        let mut found = Vec::new();
-        self.meter.spend(self.active.members.len() / 6)?;
-        for &(ref other, id) in self.active.members.iter().filter(|(_, id)| *id != given) {
-            if sketch.may_affect(other) {
-                let effect = subsumption.effect(clause, self.active.clause(id));
-                self.meter.spend(2 * std::mem::take(&mut subsumption.work))?;
-                if let Some(effect) = effect {
-                    let Effect::Cuts(literal) = effect else {
-                        found.push((id, None));
-                        continue;
-                    };
-                    found.push((id, Some(Step::Cut { literal, partner: given })));
-                    continue;
+        let others = self.active.members.having_all(clause.cells());
+        self.meter.spend(others.len() / 6)?;
+        for &(_, id) in others.iter().filter(|(other, id)| sketch.may_affect(other) && *id != given)
+        {
+            match subsumption.effect(clause, self.active.clause(id)) {
+                Some(Effect::Subsumes) => found.insert(id, None),
+                Some(Effect::Cuts(literal)) => {
+                    found.insert(id, Some(Step::Cut { literal, partner: given }))
                 }
-            }
-            for source in &sources {
-                if let Some(at) = self.first_rewritable(self.active.clause(id), **source)? {
-                    found.push((id, Some(rewriting(at, **source))));
-                    break;
+                None => None,
+            };
+            self.meter.spend(2 * std::mem::take(&mut subsumption.work))?;
+        }
+        let sources = self.active.sites(given).into_iter().flat_map(|sites| &sites.sources);
+        for &source in sources.filter(|source| can_rewrite(clause, source)) {
+            let left = source.spot.term_in(clause).iter().copied();
+            for &(_, id) in
+                self.active.members.having_all(left).iter().filter(|(_, id)| *id != given)
+            {
+                if let Some(at) = self.first_rewritable(self.active.clause(id), source)? {
+                    found.entry(id).or_insert(Some(rewriting(at, source)));
                 }
             }
         }

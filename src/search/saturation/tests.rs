@@ -247,6 +247,7 @@ fn verdicts(clauses: &[Clause]) -> Vec<bool> {
     TACTICS.into_iter().filter_map(verdict).collect()
 }
 
+/// How many random problems to try. The variable is for a longer run.
 fn rounds(default: u64) -> u64 {
     std::env::var("ARDOISE_ROUNDS").ok().and_then(|rounds| rounds.parse().ok()).unwrap_or(default)
 }

@@ -59,27 +59,19 @@ impl Count {
 pub struct Naming<'a> {
     names: &'a mut Names,
     budget: &'a Budget,
-    assertions: Vec<Formula>,
     /// What ties each name to its subformula.
-    ties: Vec<Formula>,
-    definitions: Vec<(Atom, Formula)>,
+    pub ties: Vec<Formula>,
+    pub definitions: Vec<(Atom, Formula)>,
 }
 
 impl<'a> Naming<'a> {
     pub fn new(names: &'a mut Names, budget: &'a Budget) -> Self {
-        Self { names, budget, assertions: Vec::new(), ties: Vec::new(), definitions: Vec::new() }
+        Self { names, budget, ties: Vec::new(), definitions: Vec::new() }
     }
 
-    pub fn assert(&mut self, formula: &Formula) -> Result<(), Limit> {
-        let (shortened, _) = self.shorten(formula, Polarity { asserted: true, denied: false })?;
-        self.assertions.push(shortened);
-        Ok(())
-    }
-
-    /// The formulas to turn into clauses, and what each name stands for.
-    pub fn finish(mut self) -> (Vec<Formula>, Vec<(Atom, Formula)>) {
-        self.assertions.append(&mut self.ties);
-        (self.assertions, self.definitions)
+    /// An asserted formula, with names in place of its costly parts.
+    pub fn shortened(&mut self, formula: &Formula) -> Result<Formula, Limit> {
+        Ok(self.shorten(formula, Polarity { asserted: true, denied: false })?.0)
     }
 
     /// Works from the leaves up, naming an operand whenever that saves clauses.

@@ -42,14 +42,12 @@ fn miniscope(
     budget: &Budget,
 ) -> Result<Formula, Limit> {
     budget.check()?;
-    if !body.has_free(x) {
-        return Ok(body.clone());
-    }
     let bind = |scope| Formula::quantified(quantifier, x.clone(), scope);
     Ok(match body {
-        Formula::Quantified(inner, y, scope) if *inner == quantifier => {
+        Formula::Quantified(inner, y, scope) if *inner == quantifier && x != y => {
             Formula::quantified(quantifier, y.clone(), miniscope(quantifier, x, scope, budget)?)
         }
+        _ if !body.has_free(x) => body.clone(),
         Formula::Binary(connective, ..) => {
             let is_conjunction = *connective == Connective::And;
             let join: fn(Vec<Formula>) -> Formula =

@@ -16,7 +16,7 @@ fn assert_clauses(formulas: &str, expected: &[&str]) {
 #[test]
 fn small_formulas_get_the_clauses_of_the_course() {
     assert_clauses("{p | q | ~r, p => q & r}", &["p ∨ q ∨ ¬r", "¬p ∨ q", "¬p ∨ r"]);
-    assert_clauses("{p & false, true, q | ~q}", &["□"]);
+    assert_clauses("{~(p => true), true, q | ~q}", &["□"]);
     assert_clauses("forall x. exists y. R(x, y)", &["R(x, f(x))"]);
     assert_clauses("forall x. exists y. P(x) | Q(y)", &["P(x) ∨ Q(c)"]);
 }
