@@ -3,7 +3,7 @@
 
 use super::flat::{FlatClause, FlatLiteral, Head, Theory, Variable};
 use super::sorts::{Sort, Sorts};
-use crate::logic::{Budget, Limit, OrderedMap, OrderedSet, Structure};
+use crate::logic::{Budget, Limit, OrderedMap, Structure};
 use crate::search::sat::{Lit, Solver};
 
 pub enum Outcome {
@@ -112,14 +112,16 @@ impl<'a> Grounding<'a> {
     }
 
     fn add_instances(&mut self, clause: &FlatClause, sorts: &[Sort]) -> Result<(), Limit> {
-        let variables = OrderedSet::from_iter(clause.iter().flat_map(|l| &l.arguments).copied());
-        let stage =
-            |&variable| Stage { variable, size: self.sizes[sorts[variable]], literals: Vec::new() };
-        let mut stages = Vec::from_iter(variables.iter().map(stage));
+        let stage = |(variable, &sort): (Variable, &Sort)| Stage {
+            variable,
+            size: self.sizes[sort],
+            literals: Vec::new(),
+        };
+        let mut stages = Vec::from_iter(sorts.iter().enumerate().map(stage));
         let mut propositions = Vec::new();
         for literal in clause {
-            match literal.arguments.iter().filter_map(|x| variables.get_index_of(x)).max() {
-                Some(last) => stages[last].literals.push(literal),
+            match literal.arguments.iter().max() {
+                Some(&last) => stages[last].literals.push(literal),
                 None => propositions.push(literal),
             }
         }

@@ -5,6 +5,7 @@
 use super::flat::{FlatClause, FlatLiteral, Head, Theory, Variable, variable_bound};
 use crate::logic::{Budget, Limit, OrderedSet};
 
+/// Each clause ends with its variables numbered in order of appearance.
 pub fn split(theory: &mut Theory, budget: &Budget) -> Result<(), Limit> {
     for mut clause in std::mem::take(&mut theory.clauses) {
         while let Some(group) = smallest_neighbourhood(&clause, budget)? {
@@ -15,19 +16,27 @@ pub fn split(theory: &mut Theory, budget: &Budget) -> Result<(), Limit> {
             let head = Head::Relation(theory.add_relation(None, shared.len(), false));
             inside.push(FlatLiteral { head, arguments: shared.clone(), positive: true });
             outside.push(FlatLiteral { head, arguments: shared, positive: false });
-            theory.clauses.push(inside);
+            theory.clauses.push(renumbered(inside));
             clause = outside;
         }
-        theory.clauses.push(clause);
+        theory.clauses.push(renumbered(clause));
     }
     Ok(())
+}
+
+fn renumbered(mut clause: FlatClause) -> FlatClause {
+    let mut seen = OrderedSet::default();
+    for x in clause.iter_mut().flat_map(|literal| &mut literal.arguments) {
+        *x = seen.insert_full(*x).0;
+    }
+    clause
 }
 
 fn variables<'a>(literals: impl IntoIterator<Item = &'a FlatLiteral>) -> OrderedSet<Variable> {
     literals.into_iter().flat_map(|literal| &literal.arguments).copied().collect()
 }
 
-/// The fewest variables that share a literal with some one variable, unless they are all.
+/// A variable with those that share a literal with it, as few as can be, unless they are all.
 fn smallest_neighbourhood(
     clause: &FlatClause,
     budget: &Budget,
@@ -46,6 +55,9 @@ fn smallest_neighbourhood(
         budget.check()?;
         let group = variables(occurrences[x].iter().copied());
         if group.len() < smallest.as_ref().unwrap_or(&all).len() {
+            if group.len() <= NARROW {
+                return Ok(Some(group));
+            }
             smallest = Some(group);
         }
     }
