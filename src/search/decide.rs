@@ -56,6 +56,9 @@ fn settle(aim: Aim, problem: &Problem, budget: &Budget) -> Result<Decision, Limi
         };
     }
     let input = Input::new(clauses.iter().enumerate(), true, first_goal, budget)?;
+    if input.symbols.has_epsilon() {
+        return Ok(Decision::GaveUp);
+    }
     Race { problem, clauses: &clauses, input: &input, aim }.run(budget)
 }
 

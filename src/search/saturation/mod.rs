@@ -127,6 +127,9 @@ impl<'a> Saturation<'a> {
         let built_in = FxHashSet::from_iter(axioms.iter().flat_map(Axioms::lines));
         let others = clauses.iter().enumerate().filter(|(line, _)| !built_in.contains(line));
         let input = Input::new(others, axioms.is_some(), None, budget)?;
+        if input.symbols.has_epsilon() {
+            return Err(Limit::Size);
+        }
         Ok(Self { clauses, axioms: axioms.unwrap_or_default(), input, budget })
     }
 

@@ -3,6 +3,9 @@
 use super::flat::{self, Cell};
 use crate::logic::{Atom, Clause, OrderedSet, Symbol, Term};
 
+/// Stands for any ε-term, under a name that no reader accepts.
+const EPSILON: &str = "\0ε";
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Entry {
     name: Symbol,
@@ -23,6 +26,11 @@ impl Symbols {
 
     pub fn entries(&self) -> impl ExactSizeIterator<Item = &Entry> {
         self.0.iter()
+    }
+
+    /// Clauses cannot say what an ε-term means, so the prover must not run on one.
+    pub fn has_epsilon(&self) -> bool {
+        self.0.iter().any(|entry| entry.name.as_str() == EPSILON)
     }
 
     /// Variables are numbered in the order of [`Clause::variables`].
@@ -51,11 +59,7 @@ impl Symbols {
             match argument {
                 Term::Var(x) => cells.extend(variables.get_index_of(x).map(Cell::of_variable)),
                 Term::App(f, inner) => self.push(f, false, inner, variables, cells),
-                // All that clauses can say of an ε-term is that it depends on its variables.
-                Term::Epsilon(..) => {
-                    let inner = Vec::from_iter(argument.variables().into_iter().map(Term::Var));
-                    self.push(&Symbol::new(&argument.to_string()), false, &inner, variables, cells);
-                }
+                Term::Epsilon(..) => self.push(&EPSILON.into(), false, &[], variables, cells),
             }
         }
         cells[start] = Cell::new(head, cells.len() - start);

@@ -191,6 +191,13 @@ fn decisions_answer_the_question() {
 }
 
 #[test]
+fn an_epsilon_term_gets_no_verdict() {
+    let valid = "exists x. P(x) |- P(ε(y).P(y))";
+    assert_eq!(decide(&problem(valid), &Budget::default()), Ok(Decision::GaveUp));
+    assert!(refute(&table_of(valid), &Budget::default()).is_err());
+}
+
+#[test]
 fn a_search_keeps_to_its_memory() {
     let table = table_of("{f(g(f(x))) = g(f(x)), ~(a = b)}");
     let mut budget = Budget::default();
