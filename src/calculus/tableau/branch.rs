@@ -13,8 +13,8 @@ pub struct Branch {
 
 #[derive(Clone, Debug)]
 pub enum Closure {
-    /// `⊥`, `¬⊤`, or two nodes that the unifier has made contradictory.
-    Contradiction { nodes: Vec<NodeId>, unifier: Substitution },
+    /// `⊥`, `¬⊤`, or two nodes that the unifier has made contradictory, changing `rewritten`.
+    Contradiction { nodes: Vec<NodeId>, unifier: Substitution, rewritten: Vec<NodeId> },
     /// The branch lies under a split, on this node, that the other side closed without.
     Pruned { split: NodeId },
 }

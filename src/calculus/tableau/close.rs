@@ -37,7 +37,8 @@ impl Tableau {
             changes: self.substitute(&unifier, budget)?,
             unifier: unifier.clone(),
         };
-        self.current.closure = Some(Closure::Contradiction { nodes, unifier });
+        let rewritten = closing.changes.iter().map(|change| change.node).collect();
+        self.current.closure = Some(Closure::Contradiction { nodes, unifier, rewritten });
         self.go_to_leftmost_open();
         Ok(closing)
     }

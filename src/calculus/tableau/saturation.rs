@@ -80,7 +80,8 @@ impl Tableau {
         let classes = Vec::from_iter((0..domain.len()).filter(|i| first[*i] == *i));
         let element = |term: &Term| classes.binary_search(&first[index(term)?]).ok();
         let size = classes.len().max(1);
-        let row = |terms: &[Term]| terms.iter().try_fold(0, |row, t| Some(row * size + element(t)?));
+        let row =
+            |terms: &[Term]| terms.iter().try_fold(0, |row, t| Some(row * size + element(t)?));
         let mut functions = blank_tables(signature.functions, size, 0)?;
         let mut predicates = blank_tables(signature.predicates, size, false)?;
         for term in domain.values() {

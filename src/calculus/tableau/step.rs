@@ -31,7 +31,11 @@ pub enum Step {
     Expansion(Expansion),
     Closing(Closing),
     /// The split on `split` was of no use: the closed side, which starts at `closed`, did without.
-    Pruning { split: NodeId, closed: NodeId, branches: Vec<usize> },
+    Pruning {
+        split: NodeId,
+        closed: NodeId,
+        branches: Vec<usize>,
+    },
     Branch(usize),
 }
 

@@ -46,7 +46,8 @@ impl Tableau {
         }
         let (occurrences, wanted) = (self.occurrences(), canonical(term));
         for x in variables {
-            let holds_x = |k: &&Occurrence| k.literal.atom.arguments().iter().any(|t| t.contains(x));
+            let holds_x =
+                |k: &&Occurrence| k.literal.atom.arguments().iter().any(|t| t.contains(x));
             let mut pairs = Vec::new();
             for k in occurrences.iter().filter(holds_x) {
                 budget.check()?;
@@ -71,16 +72,16 @@ impl Tableau {
     }
 
     /// The free variables of the branch that stand for the variable bound by `node`.
-    pub fn variables_for(&self, node: NodeId, budget: &Budget) -> Vec<&Symbol> {
+    fn variables_for(&self, node: NodeId, budget: &Budget) -> Vec<&Symbol> {
         // Unification compares formulas when they are the bodies of ε-terms.
         let wrapped = |id| Term::Epsilon(Symbol::new(""), Arc::new(self.formula(id).clone()));
         let generalises = |source| {
             source == node
-                || unify(&[(wrapped(source), wrapped(node))], &budget.limits).is_ok_and(|sigma| {
-                    sigma.iter().all(|(x, _)| self.formula(source).has_free(x))
-                })
+                || unify(&[(wrapped(source), wrapped(node))], &budget.limits)
+                    .is_ok_and(|sigma| sigma.iter().all(|(x, _)| self.formula(source).has_free(x)))
         };
-        let born = self.ancestors(self.current.leaf).filter_map(|(_, n)| n.variable().zip(n.source()));
+        let born =
+            self.ancestors(self.current.leaf).filter_map(|(_, n)| n.variable().zip(n.source()));
         born.filter(|(_, source)| generalises(*source)).map(|(x, _)| x).collect()
     }
 
@@ -111,7 +112,9 @@ fn literals_of(
     };
     match formula {
         Formula::Atom(atom) => signs.iter().for_each(|s| visit(Literal::new(atom, *s), depth)),
-        Formula::Quantified(quantifier, x, body) if signs == [*quantifier == Quantifier::Exists] => {
+        Formula::Quantified(quantifier, x, body)
+            if signs == [*quantifier == Quantifier::Exists] =>
+        {
             let body = body.instantiate(x, &Term::constant(x.clone()));
             literals_of(&body, signs, Depth::UnderQuantifier, visit);
         }

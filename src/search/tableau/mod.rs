@@ -1,1 +1,141 @@
-//! Search for closed tableaux.
+//! The search for a closed tableau.
+//!
+//! It has three stages. `instances` looks for an open branch, matches the γ formulas against its
+//! literals, and adds the instances that it finds, until no branch is open. `builder` lays out a
+//! small tableau from the instances that were needed. `writer` plays that tableau by the rules of
+//! the variant at hand.
+
+mod branches;
+mod builder;
+mod graph;
+mod instances;
+mod matching;
+mod open;
+mod pattern;
+mod playout;
+mod rigid;
+mod sketch;
+mod terms;
+#[cfg(test)]
+mod tests;
+mod writer;
+
+use std::time::Duration;
+
+use super::decide::{self, Decision};
+use super::{Plan, Strategy};
+use crate::calculus::Context;
+use crate::calculus::tableau::{Mistake, Move, NodeId, Tableau, Variant};
+use crate::logic::{Budget, Limit, Problem, Substitution};
+use graph::Graph;
+use instances::{Progress, Search};
+use playout::Playout;
+pub use rigid::{WastedClosing, wasted_closing};
+use sketch::Sketch;
+
+/// Decides a problem by tableau search, or by a finite model where γ would never end.
+pub fn decide(problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
+    let tableau = Tableau::new(problem, Variant::Ground);
+    Ok(settle(&tableau, problem, budget)?.0)
+}
+
+/// Searches in turns for instances that close the current branch and for a model of the problem.
+fn settle(
+    tableau: &Tableau,
+    problem: &Problem,
+    budget: &Budget,
+) -> Result<(Decision, Graph), Limit> {
+    /// The part of the time that the model finder gets, as a divisor.
+    const MODEL_SHARE: u32 = 3;
+    let graph = Graph::new(tableau, tableau.current().leaf, &Substitution::default(), budget)?;
+    let mut search = Search::new(graph);
+    let (mut turn, mut may_have_model) = (Duration::from_millis(3), true);
+    let decision = loop {
+        let finder = match search.run(turn, budget) {
+            Ok(Progress::Closed) => break Decision::Proved,
+            Ok(Progress::Unfinished) => budget.at_most(turn / MODEL_SHARE),
+            Ok(Progress::Saturated) | Err(Limit::Size | Limit::Depth | Limit::Memory) => {
+                break decide::model(problem, budget)?.map_or(Decision::GaveUp, Decision::Model);
+            }
+            Err(limit) => return Err(limit),
+        };
+        match may_have_model.then(|| decide::model(problem, &finder)) {
+            Some(Ok(Some(model))) => break Decision::Model(model),
+            Some(Err(Limit::Time)) => {}
+            _ => may_have_model = false,
+        }
+        turn = turn.saturating_mul(2);
+    };
+    Ok((decision, search.graph))
+}
+
+/// How to close one branch.
+struct Refutation {
+    leaf: NodeId,
+    graph: Graph,
+    sketch: Sketch,
+}
+
+impl Refutation {
+    fn of(
+        tableau: &Tableau,
+        leaf: NodeId,
+        guess: &Substitution,
+        budget: &Budget,
+    ) -> Result<Self, Limit> {
+        let mut search = Search::new(Graph::new(tableau, leaf, guess, budget)?);
+        match search.run(Duration::MAX, budget)? {
+            Progress::Closed => Self::from_graph(search.graph, leaf, budget),
+            Progress::Saturated | Progress::Unfinished => Err(Limit::Steps),
+        }
+    }
+
+    fn from_graph(graph: Graph, leaf: NodeId, budget: &Budget) -> Result<Self, Limit> {
+        Ok(Self { leaf, sketch: builder::build(&graph, budget)?, graph })
+    }
+}
+
+impl Strategy for Tableau {
+    fn plan(&self, problem: &Problem, context: &Context) -> Result<Plan<Move>, Limit> {
+        match plan(self, problem, context) {
+            Ok(Plan::Moves(moves)) if moves.is_empty() => {
+                context.budget.check().map(|()| Plan::GaveUp)
+            }
+            Ok(plan) => Ok(plan),
+            Err(Mistake::Limit(limit)) => Err(limit),
+            Err(_) => Ok(Plan::GaveUp),
+        }
+    }
+
+    /// γ can always be applied again, so no move loses a proof.
+    fn is_dead_end(&self, _: &Problem, _: &Context) -> bool {
+        false
+    }
+}
+
+fn plan(tableau: &Tableau, problem: &Problem, context: &Context) -> Result<Plan<Move>, Mistake> {
+    if tableau.can_prune() {
+        return Ok(Plan::Moves(vec![Move::Prune]));
+    } else if let Some(nodes) = tableau.plain_contradictions().next() {
+        return Ok(Plan::Moves(vec![Move::Close(nodes)]));
+    }
+    let budget = &context.budget;
+    let refutations = match settle(tableau, problem, budget)? {
+        (Decision::Model(model), _) => return open::plan(tableau, model, context),
+        (Decision::Saturated | Decision::GaveUp, _) => return Ok(Plan::GaveUp),
+        (_, graph) if graph.unifies && !rigid::variables(tableau).is_empty() => {
+            rigid::refute_all(tableau, budget)
+        }
+        (_, graph) => {
+            Refutation::from_graph(graph, tableau.current().leaf, budget).map(|r| vec![r])
+        }
+    };
+    if matches!(refutations, Err(Limit::Steps)) {
+        return Ok(Plan::Moves(open::press_on(tableau, context)));
+    }
+    let mut playout = Playout::new(tableau, context);
+    for Refutation { leaf, graph, sketch } in refutations? {
+        writer::write(&graph, &sketch, leaf, &mut playout)?;
+    }
+    Ok(Plan::Moves(playout.moves))
+}
