@@ -3,6 +3,8 @@
 //! "This formula is on the branch" is a proposition, and each rule is a clause about such
 //! propositions. A clause-learning solver then walks the branches without visiting one twice.
 
+use std::time::{Duration, Instant};
+
 use super::graph::{Graph, Id, Shape};
 use crate::logic::{Budget, Limit, OrderedSet};
 use crate::search::sat::{Lit, Solver};
@@ -128,8 +130,8 @@ impl Branches {
 
 /// Few splits and instances that are enough to close every branch of a graph that has no open one.
 pub fn needed(graph: &Graph, budget: &Budget) -> Result<OrderedSet<Choice>, Limit> {
-    /// Beyond this many, finding out whether each one can be spared takes too long.
-    const MOST_TRIED: usize = 400;
+    /// On a hard problem, finding out whether each one can be spared is not worth the wait.
+    const PATIENCE: Duration = Duration::from_millis(500);
     let mut branches = Branches { switches: Some(Vec::new()), ..Branches::default() };
     branches.catch_up(graph);
     let Branches { mut solver, switches, .. } = branches;
@@ -143,7 +145,8 @@ pub fn needed(graph: &Graph, budget: &Budget) -> Result<OrderedSet<Choice>, Limi
     };
     kept = shrink(kept.clone())?.unwrap_or(kept);
     // The latest instances go first: they have the deepest terms.
-    for candidate in kept.clone().into_iter().rev().take(MOST_TRIED) {
+    let start = Instant::now();
+    for candidate in kept.clone().into_iter().rev().take_while(|_| start.elapsed() < PATIENCE) {
         if kept.contains(&candidate) {
             let others = kept.iter().copied().filter(|other| *other != candidate);
             kept = shrink(others.collect())?.unwrap_or(kept);

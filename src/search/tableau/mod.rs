@@ -36,18 +36,30 @@ use sketch::Sketch;
 /// Decides a problem by tableau search, or by a finite model where γ would never end.
 pub fn decide(problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
     let tableau = Tableau::new(problem, Variant::Ground);
-    Ok(settle(&tableau, problem, budget)?.0)
+    Ok(settle(&tableau, tableau.current().leaf, problem, budget)?.0)
 }
 
-/// Searches in turns for instances that close the current branch and for a model of the problem.
+/// [`Decision::Proved`] if every open branch can be closed.
+fn settle_all(tableau: &Tableau, problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
+    for (_, branch) in tableau.open_branches() {
+        let (decision, _) = settle(tableau, branch.leaf, problem, budget)?;
+        if decision != Decision::Proved {
+            return Ok(decision);
+        }
+    }
+    Ok(Decision::Proved)
+}
+
+/// Searches in turns for instances that close a branch and for a model of the problem.
 fn settle(
     tableau: &Tableau,
+    leaf: NodeId,
     problem: &Problem,
     budget: &Budget,
 ) -> Result<(Decision, Graph), Limit> {
     /// The part of the time that the model finder gets, as a divisor.
     const MODEL_SHARE: u32 = 3;
-    let graph = Graph::new(tableau, tableau.current().leaf, &Substitution::default(), budget)?;
+    let graph = Graph::new(tableau, leaf, &Substitution::default(), budget)?;
     let mut search = Search::new(graph);
     let (mut turn, mut may_have_model) = (Duration::from_millis(3), true);
     let decision = loop {
@@ -120,15 +132,17 @@ fn plan(tableau: &Tableau, problem: &Problem, context: &Context) -> Result<Plan<
         return Ok(Plan::Moves(vec![Move::Close(nodes)]));
     }
     let budget = &context.budget;
-    let refutations = match settle(tableau, problem, budget)? {
+    let leaf = tableau.current().leaf;
+    let (decision, graph) = if rigid::ties_branches(tableau) {
+        (settle_all(tableau, problem, budget)?, None)
+    } else {
+        settle(tableau, leaf, problem, budget).map(|(decision, graph)| (decision, Some(graph)))?
+    };
+    let refutations = match (decision, graph) {
         (Decision::Model(model), _) => return open::plan(tableau, model, context),
         (Decision::Saturated | Decision::GaveUp, _) => return Ok(Plan::GaveUp),
-        (_, graph) if graph.unifies && !rigid::variables(tableau).is_empty() => {
-            rigid::refute_all(tableau, budget)
-        }
-        (_, graph) => {
-            Refutation::from_graph(graph, tableau.current().leaf, budget).map(|r| vec![r])
-        }
+        (_, Some(graph)) => Refutation::from_graph(graph, leaf, budget).map(|one| vec![one]),
+        (_, None) => rigid::refute_all(tableau, budget),
     };
     if matches!(refutations, Err(Limit::Steps)) {
         return Ok(Plan::Moves(open::press_on(tableau, context)));

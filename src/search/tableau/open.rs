@@ -30,7 +30,7 @@ pub fn plan(tableau: &Tableau, model: Model, context: &Context) -> Result<Plan<M
 
 /// Sound moves for a tableau whose proof is too long to plan.
 pub fn press_on(tableau: &Tableau, context: &Context) -> Vec<Move> {
-    const BATCH: usize = 2_000;
+    const BATCH: usize = 100;
     play_on(tableau, context, BATCH, systematic_move).moves
 }
 

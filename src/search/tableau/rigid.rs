@@ -1,18 +1,25 @@
 //! Free variables that are already in a destructive tableau. Each can take one value, for all the
 //! branches at once.
 
-use super::Refutation;
-use crate::calculus::tableau::{Closure, NodeId, Tableau};
-use crate::logic::{Budget, Limit, OrderedSet, Substitution, Symbol, Term};
+use super::{Refutation, settle_all};
+use crate::calculus::tableau::{Closure, NodeId, Tableau, Variant};
+use crate::logic::{Budget, Limit, OrderedSet, Problem, Substitution, Symbol, Term};
+use crate::search::decide::Decision;
+
+/// Whether closing one branch may change another.
+pub fn ties_branches(tableau: &Tableau) -> bool {
+    tableau.variant() == Variant::Destructive && !variables(tableau).is_empty()
+}
 
 /// Each variable that an open branch holds, with the γ node that it came from, oldest first.
-pub fn variables(tableau: &Tableau) -> OrderedSet<(NodeId, Symbol)> {
+fn variables(tableau: &Tableau) -> OrderedSet<(NodeId, Symbol)> {
     let nodes = tableau.open_branches().flat_map(|(_, branch)| tableau.ancestors(branch.leaf));
     let born = nodes.filter_map(|(_, node)| Some((node.source()?, node.variable()?.clone())));
     born.collect::<OrderedSet<_>>().into_iter().rev().collect()
 }
 
 /// Closes every open branch, the current one first, under the values that shorten the whole most.
+/// The problem has to be provable.
 ///
 /// A variable that is left as it is does no harm, since its γ rule can be applied again. The
 /// terms that the proof then gives to that rule are the values worth trying.
@@ -81,7 +88,11 @@ pub struct WastedClosing {
 }
 
 /// The closing that left the current branch with instances that its proof has no use for.
-pub fn wasted_closing(tableau: &Tableau, budget: &Budget) -> Option<WastedClosing> {
+pub fn wasted_closing(
+    tableau: &Tableau,
+    problem: &Problem,
+    budget: &Budget,
+) -> Option<WastedClosing> {
     let leaf = tableau.current().leaf;
     let mut suspects = Vec::new();
     for (branch, closed) in tableau.branches() {
@@ -92,7 +103,9 @@ pub fn wasted_closing(tableau: &Tableau, budget: &Budget) -> Option<WastedClosin
             suspects.extend((!spoiled.is_empty()).then_some((branch, unifier, spoiled)));
         }
     }
-    suspects.first()?;
+    if suspects.is_empty() || settle_all(tableau, problem, budget) != Ok(Decision::Proved) {
+        return None;
+    }
     let Refutation { graph, sketch, .. } = refute_all(tableau, budget).ok()?.into_iter().next()?;
     let needed = graph.roots.iter().filter(|root| sketch.needs.contains(&root.id));
     let sources = |node| std::iter::successors(Some(node), |id| tableau.node(*id).source());

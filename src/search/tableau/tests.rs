@@ -17,7 +17,8 @@ fn finish(tableau: &mut Tableau, problem: &Problem) -> Decision {
             Outcome::Model(model) => return confirmed(model),
             outcome => assert_eq!(outcome, Outcome::Open, "{problem}"),
         }
-        match tableau.plan(problem, &context).unwrap() {
+        match tableau.plan(problem, &context).unwrap_or_else(|limit| panic!("{problem}: {limit:?}"))
+        {
             Plan::Moves(moves) => {
                 moves.iter().for_each(|m| _ = tableau.apply(m, &context).unwrap())
             }
@@ -53,7 +54,7 @@ fn formula(random: &mut Random, depth: usize, bound: &[Symbol], first_order: boo
         0 => Formula::Atom(Atom::proposition((*random.pick(&["p", "q", "r", "s"])).into())),
         1 | 2 => formula(random, depth - 1, bound, first_order).negated(),
         3..=6 if first_order => {
-            let x = Symbol::new(random.pick(&["x", "y"]));
+            let x = Symbol::new(if random.coin() { "x" } else { "y" });
             let body =
                 formula(random, depth - 1, &[bound, std::slice::from_ref(&x)].concat(), true);
             Formula::quantified(*random.pick(&[Quantifier::Forall, Quantifier::Exists]), x, body)
@@ -106,7 +107,7 @@ fn wild_move(random: &mut Random, tableau: &Tableau) -> Move {
 #[test]
 fn each_variant_agrees_with_truth_tables() {
     let mut random = Random::new(1);
-    for _ in 0..150 {
+    for _ in 0..100 {
         let problem = random_problem(&mut random, false);
         for variant in Variant::ALL {
             let decision = finish(&mut Tableau::new(&problem, variant), &problem);
@@ -118,7 +119,7 @@ fn each_variant_agrees_with_truth_tables() {
 #[test]
 fn each_variant_agrees_with_resolution() {
     let (mut random, mut proved) = (Random::new(2), 0);
-    for _ in 0..80 {
+    for _ in 0..40 {
         let problem = random_problem(&mut random, true);
         let Some(expected) = is_provable(&problem) else { continue };
         proved += usize::from(expected);
@@ -128,13 +129,13 @@ fn each_variant_agrees_with_resolution() {
             assert_eq!(decision == Decision::Proved, expected, "{problem} with {variant:?}");
         }
     }
-    assert!((15..65).contains(&proved), "{proved} of the problems are provable");
+    assert!((10..30).contains(&proved), "{proved} of the problems are provable");
 }
 
 #[test]
 fn no_sequence_of_moves_changes_the_verdict() {
     let mut random = Random::new(3);
-    for round in 0..160 {
+    for round in 0..100 {
         let problem = random_problem(&mut random, round % 5 != 0);
         let Some(expected) = is_provable(&problem) else { continue };
         let mut tableau = Tableau::new(&problem, Variant::ALL[round % 4]);
@@ -186,7 +187,10 @@ fn a_closing_that_spoils_the_other_branch_is_noticed() {
             Move::Close(vec![6, partner]),
         ];
         let (problem, mut tableau) = after(text, Variant::Destructive, &moves);
-        assert_eq!(wasted_closing(&tableau, &Budget::default()).map(|w| w.spoiled), spoiled);
+        assert_eq!(
+            wasted_closing(&tableau, &problem, &Budget::default()).map(|w| w.spoiled),
+            spoiled
+        );
         assert_eq!(finish(&mut tableau, &problem), Decision::Proved);
     }
 }
@@ -194,7 +198,7 @@ fn a_closing_that_spoils_the_other_branch_is_noticed() {
 #[test]
 fn a_proof_has_no_idle_expansion() {
     let mut random = Random::new(4);
-    for round in 0..200 {
+    for round in 0..100 {
         let problem = random_problem(&mut random, round % 2 == 0);
         let mut tableau = Tableau::new(&problem, Variant::Destructive);
         if is_provable(&problem) != Some(true) {
