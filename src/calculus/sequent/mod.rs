@@ -20,7 +20,7 @@ use crate::logic::{
 pub use goal::{Fix, free_names, fresh_name, same};
 pub use inference::{Application, Inference};
 pub use rule::{Additions, Argument, Parameter, Part, Rule, System};
-pub use tactic::{Tactic, instance};
+pub use tactic::Tactic;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Move {
@@ -123,6 +123,13 @@ impl Node {
         }
     }
 
+    pub fn inference(&self) -> Option<&Inference> {
+        match self {
+            Self::Open(_) => None,
+            Self::Inferred { inference, .. } => Some(inference),
+        }
+    }
+
     pub fn premises(&self) -> std::ops::Range<usize> {
         match self {
             Self::Open(_) => 0..0,
@@ -156,6 +163,10 @@ impl Derivation {
 
     pub fn system(&self) -> System {
         self.system
+    }
+
+    pub fn problem(&self) -> &Problem {
+        &self.problem
     }
 
     /// The hypotheses that were added to the root because it uses `=`.
@@ -223,13 +234,8 @@ impl System {
         if self != Self::Lj || problem.question() != Question::Validity {
             return Model::Valuation(valuation);
         }
-        let sequent = problem.to_sequent();
-        let atoms = sequent.formulas().flat_map(Formula::atoms).cloned();
-        let forced =
-            atoms.filter(|a| valuation.value(&Formula::Atom(a.clone()).fixed()) == Some(true));
-        Model::Kripke(Kripke {
-            worlds: vec![World { atoms: forced.collect(), successors: Vec::new() }],
-        })
+        let atoms = valuation.iter().filter(|(_, value)| *value).map(|(atom, _)| atom.clone());
+        Model::Kripke(Kripke { worlds: vec![World { atoms: atoms.collect(), ..World::default() }] })
     }
 }
 

@@ -93,7 +93,7 @@ fn matching(rule: Rule, hypothesis: &Formula, goal: &Sequent) -> Option<Substitu
 }
 
 /// The values of the free variables of `pattern` that make it `target`.
-pub fn instance(pattern: &Formula, target: &Formula) -> Option<Substitution> {
+fn instance(pattern: &Formula, target: &Formula) -> Option<Substitution> {
     let mut sigma = Substitution::default();
     for (p, t) in pattern.atoms().zip(target.atoms()) {
         for (p, t) in p.arguments().iter().zip(t.arguments()) {

@@ -20,28 +20,33 @@ use std::sync::Arc;
 use super::decide::{self, Decision};
 use super::{Plan, Strategy};
 use crate::calculus::Context;
-use crate::calculus::sequent::{Application, Derivation, Move, System};
-use crate::logic::{Budget, Formula, Limit, Model, Problem, Question, Sequent};
+use crate::calculus::sequent::{Application, Derivation, Fix, Move, System};
+use crate::logic::{Budget, Formula, Kripke, Limit, Model, Problem, Question, Sequent};
 use expansion::Expansion;
 use proof::Proof;
 
 /// Attempts that the first-order search in LJ may look at for one goal.
-const EFFORT_IN_LJ: usize = 12_000;
-/// The same, when it only looks for a proof without `em` of a goal that LJem is known to prove.
-const EFFORT_WITHOUT_EM: usize = 1_000;
+const FULL_EFFORT: usize = 20_000;
+/// The same, when there is something else to try if it fails: `em`, or a countermodel.
+const SLIGHT_EFFORT: usize = 500;
 
 /// Decides a problem in a system, without building a proof where that can be spared.
 pub fn decide(system: System, problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
     let problem = problem.as_conjecture();
-    let sequent = problem.to_sequent();
+    let sequent = problem.to_sequent().fixed();
     if system != System::Lj {
         return decide::decide(&problem, budget);
     }
-    if is_propositional(&sequent) {
-        return decide_propositional_lj(&problem, budget);
+    if is_propositional(&sequent) && problem.question() == Question::Validity {
+        let Some(model) = countermodel::find(&sequent, budget)? else {
+            return Ok(Decision::Proved);
+        };
+        return confirmed(model, &problem, budget);
     }
-    if let refuted @ Decision::Model(_) = decide::decide(&problem, budget)? {
-        return Ok(refuted);
+    // By Glivenko's theorem, LJ refutes the same propositional sets as LK.
+    match refute(system, &problem, budget)? {
+        Decision::Proved if !is_propositional(&sequent) => {}
+        settled => return Ok(settled),
     }
     let right = vec![Formula::disjunction(sequent.right)];
     let problem = Problem::Sequent(Arc::new(Sequent { left: sequent.left, right }));
@@ -50,15 +55,10 @@ pub fn decide(system: System, problem: &Problem, budget: &Budget) -> Result<Deci
     Ok(proof.map_or(Decision::GaveUp, |_| Decision::Proved))
 }
 
-fn decide_propositional_lj(problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
-    // By Glivenko's theorem, LJ refutes the same sets as LK.
-    if problem.question() == Question::Satisfiability {
-        return decide::decide(problem, budget);
-    }
-    let sequent = problem.to_sequent();
-    let Some(model) = countermodel::find(&sequent, budget)? else { return Ok(Decision::Proved) };
-    let model = countermodel::shrink(model, &sequent, &budget.at_most(budget.remaining() / 20));
-    Ok(problem.confirm(&Model::Kripke(model), budget)?.map_or(Decision::GaveUp, Decision::Model))
+fn confirmed(model: Kripke, problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
+    let briefly = budget.at_most(budget.remaining() / 20);
+    let model = Model::Kripke(countermodel::shrink(model, &problem.to_sequent(), &briefly));
+    Ok(problem.confirm(&model, budget)?.map_or(Decision::GaveUp, Decision::Model))
 }
 
 fn is_propositional(sequent: &Sequent) -> bool {
@@ -66,27 +66,38 @@ fn is_propositional(sequent: &Sequent) -> bool {
     !sequent.formulas().any(Formula::has_quantifier) && atoms.all(|a| a.as_equation().is_none())
 }
 
-/// A countermodel of the kind that suits the system. For first-order LJ only classical ones are
-/// looked for.
+fn kripke_model(sequent: &Sequent, budget: &Budget) -> Result<Option<Kripke>, Limit> {
+    if is_propositional(sequent) {
+        return countermodel::find(sequent, budget);
+    }
+    if focused::prove(sequent, SLIGHT_EFFORT, budget)?.is_some() {
+        return Ok(None);
+    }
+    match countermodel::find_finite(sequent, &budget.at_most(budget.remaining() / 4)) {
+        Err(Limit::Time) => Ok(None),
+        found => found,
+    }
+}
+
+/// Looks for a countermodel of the kind that suits the system, a classical one first. In
+/// first-order LJ, `Proved` only means that none was found and that LK has a proof.
 fn refute(system: System, problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
-    let classical = decide::decide(problem, budget)?;
-    match classical {
+    match decide::decide(problem, budget)? {
         Decision::Model(Model::Valuation(valuation)) => {
             Ok(Decision::Model(system.model(problem, valuation)))
         }
-        Decision::Proved if system == System::Lj && is_propositional(&problem.to_sequent()) => {
-            decide_propositional_lj(problem, budget)
+        Decision::Proved if system == System::Lj && problem.question() == Question::Validity => {
+            let model = kripke_model(&problem.to_sequent().fixed(), budget)?;
+            model.map_or(Ok(Decision::Proved), |model| confirmed(model, problem, budget))
         }
-        _ => Ok(classical),
+        classical => Ok(classical),
     }
 }
 
 fn is_unprovable(system: System, goal: &Sequent, budget: &Budget) -> Result<bool, Limit> {
-    if system == System::Lj && is_propositional(goal) {
-        return Ok(countermodel::find(goal, budget)?.is_some());
-    }
     let decision = decide::decide(&Problem::Sequent(Arc::new(goal.clone())), budget)?;
-    Ok(matches!(decision, Decision::Model(_) | Decision::Saturated))
+    Ok(matches!(decision, Decision::Model(_) | Decision::Saturated)
+        || system == System::Lj && kripke_model(goal, budget)?.is_some())
 }
 
 fn classical_proof(goal: &Sequent, budget: &Budget) -> Result<Option<Proof>, Limit> {
@@ -115,8 +126,8 @@ fn prove(
 ) -> Result<Option<Vec<Application>>, Limit> {
     let proof = match system {
         System::Lk => classical_proof(goal, budget)?,
-        System::Lj => intuitionistic_proof(goal, EFFORT_IN_LJ, budget)?,
-        System::Ljem => match intuitionistic_proof(goal, EFFORT_WITHOUT_EM, budget)? {
+        System::Lj => intuitionistic_proof(goal, FULL_EFFORT, budget)?,
+        System::Ljem => match intuitionistic_proof(goal, SLIGHT_EFFORT, budget)? {
             None => classical_proof(goal, budget)?
                 .map(|proof| translation::to_ljem(&proof, &goal.right[0], budget))
                 .transpose()?,

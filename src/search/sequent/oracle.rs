@@ -8,9 +8,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::logic::{
-    Atom, Budget, Connective, Formula, Kripke, Limit, OrderedMap, OrderedSet, Side,
-};
+use crate::logic::{Atom, Budget, Connective, Formula, Kripke, Limit, OrderedMap, Side, World};
 use crate::search::sat::{Lit, Solver};
 
 /// `whole` stands for `condition ⇒ consequence`.
@@ -41,8 +39,8 @@ pub struct Oracle {
     compounds: FxHashMap<(Connective, Lit, Lit), Lit>,
     /// The implications that may have to be proved, which are those that need worlds.
     implications: OrderedMap<Lit, Implication>,
-    /// For each compound, the operands that stay on its side of `⊢` or cross it.
     operands: FxHashMap<Lit, (Connective, Lit, Lit)>,
+    /// The sides of `⊢` that each compound can reach.
     met: FxHashSet<(Side, Lit)>,
 }
 
@@ -209,10 +207,11 @@ impl Oracle {
 
     pub fn model(&self, Worlds(mut worlds): Worlds) -> Kripke {
         worlds.sort_by_key(Forced::count);
-        let atoms = |world: &Forced| -> OrderedSet<Atom> {
-            self.atoms.iter().filter(|(_, lit)| world.has(**lit)).map(|(a, _)| a.clone()).collect()
+        let world = |forced: &Forced| {
+            let atoms = self.atoms.iter().filter(|(_, lit)| forced.has(**lit));
+            World { atoms: atoms.map(|(atom, _)| atom.clone()).collect(), ..World::default() }
         };
-        let sets = Vec::from_iter(worlds.iter().map(atoms));
-        Kripke::ordered_by(&sets, |lower, upper| worlds[lower].is_below(&worlds[upper]))
+        let is_below = |lower: usize, upper: usize| worlds[lower].is_below(&worlds[upper]);
+        Kripke::ordered_by(worlds.iter().map(world).collect(), is_below)
     }
 }

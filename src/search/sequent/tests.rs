@@ -215,18 +215,46 @@ fn harder_exercises_are_proved_in_every_system() {
 }
 
 #[test]
-fn classical_laws_are_not_proved_in_lj() {
+fn classical_laws_get_a_kripke_model_in_lj() {
     for text in [
         "exists x. P(x) => forall y. P(y)",
         "~(forall x. P(x)) => exists x. ~P(x)",
         "(forall x. A | P(x)) => A | forall x. P(x)",
-        "~~forall x. P(x) | ~P(x)",
-        "a = b | ~(a = b)",
+        "(A => exists x. P(x)) => exists x. A => P(x)",
     ] {
-        assert!(matches!(auto(System::Lj, &problem(text)), End::Unknown), "{text}");
+        assert!(
+            matches!(auto(System::Lj, &problem(text)), End::Refuted(Model::Kripke(_))),
+            "{text}"
+        );
         assert!(!rules(System::Lk, text).is_empty());
         assert!(rules(System::Ljem, text).contains(&Rule::Em), "{text}");
     }
+}
+
+#[test]
+fn lj_gives_up_on_a_law_that_only_infinite_models_refute() {
+    let shift = problem("~~forall x. P(x) | ~P(x)");
+    let goal = shift.to_sequent();
+    assert!(kripke_model(&goal, &Budget::default()).unwrap().is_none());
+    assert!(focused::prove(&goal, SLIGHT_EFFORT, &Budget::default()).unwrap().is_none());
+}
+
+#[test]
+fn no_sequent_has_both_a_proof_in_lj_and_a_kripke_model() {
+    let (mut random, budget, mut proved) = (Random::new(5), Budget::default(), 0);
+    for _ in 0..200 {
+        let [left, right] = [(); 2].map(|()| vec![random_formula(&mut random, 2, Some(&[]))]);
+        let goal = Sequent { left, right };
+        let model = countermodel::find_finite(&goal, &budget).unwrap();
+        assert!(model.as_ref().is_none_or(|model| model.refutes(&goal)), "{goal}");
+        if model.is_none() {
+            assert!(prove(System::Lj, &goal, &budget).unwrap().is_some(), "{goal}");
+            proved += 1;
+        } else {
+            assert!(focused::prove(&goal, 50, &budget).unwrap().is_none(), "{goal}");
+        }
+    }
+    assert!(proved > 10);
 }
 
 #[test]
