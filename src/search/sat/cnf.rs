@@ -1,11 +1,14 @@
 //! Clause sets in flat storage, over numbered variables.
 
-use std::ops::Index;
+use std::ops::{Deref, Index};
 
 use rustc_hash::FxHashMap;
 
 use super::Lit;
 use crate::logic::{Atom, Budget, Clause, Limit, OrderedSet, Symbol};
+
+/// Clauses copied between two looks at the budget.
+pub(super) const CLAUSES_PER_CHECK: usize = 4096;
 
 /// No clause is a tautology or repeats a literal.
 #[derive(Clone, Debug)]
@@ -33,22 +36,52 @@ impl Cnf {
         budget: &Budget,
     ) -> Result<(Self, Vec<&'a Atom>), Limit> {
         let mut numbers = Numbers::default();
-        let mut cnf = Self::new(0);
-        cnf.bounds.reserve(clauses.len());
-        let mut lits = Vec::new();
-        for batch in clauses.chunks(4096) {
-            budget.check_search(0, cnf.bytes())?;
-            for clause in batch {
-                lits.clear();
-                lits.extend(clause.iter().map(|l| Lit::new(numbers.of(&l.atom), l.positive)));
-                lits.sort_unstable();
-                if !lits.windows(2).any(|pair| pair[0] == !pair[1]) {
-                    cnf.push(lits.iter().copied());
-                }
+        let cnf = Self::translate(clauses.iter().map(Deref::deref), budget, |literal| {
+            Lit::new(numbers.of(&literal.atom), literal.positive)
+        })?;
+        Ok((cnf, numbers.atoms.into_iter().collect()))
+    }
+
+    /// The same for DIMACS numbers, which may leave gaps. Each clause ends with 0.
+    pub fn renumber(numbers: &[i32], budget: &Budget) -> Result<(Self, Vec<usize>), Limit> {
+        let highest =
+            numbers.iter().map(|number| number.unsigned_abs() as usize).max().unwrap_or(0);
+        budget.check_search(0, highest * size_of::<u32>())?;
+        // Ranks count from 1, which leaves 0 for a variable that has not been met.
+        let (mut ranks, mut originals) = (vec![0u32; highest + 1], Vec::new());
+        let clauses = numbers.split_inclusive(|&number| number == 0);
+        let clauses = clauses.map(|clause| clause.strip_suffix(&[0]).unwrap_or(clause));
+        let cnf = Self::translate(clauses, budget, |number| {
+            let original = number.unsigned_abs() as usize;
+            if ranks[original] == 0 {
+                originals.push(original);
+                ranks[original] = originals.len() as u32;
+            }
+            Lit::new(ranks[original] as usize - 1, *number > 0)
+        })?;
+        Ok((cnf, originals))
+    }
+
+    fn translate<'a, L: 'a>(
+        clauses: impl Iterator<Item = &'a [L]>,
+        budget: &Budget,
+        mut lit_of: impl FnMut(&'a L) -> Lit,
+    ) -> Result<Self, Limit> {
+        let (mut cnf, mut lits) = (Self::new(0), Vec::new());
+        for (index, clause) in clauses.enumerate() {
+            if index % CLAUSES_PER_CHECK == 0 {
+                budget.check_search(0, cnf.bytes())?;
+            }
+            lits.clear();
+            lits.extend(clause.iter().map(&mut lit_of));
+            lits.sort_unstable();
+            lits.dedup();
+            cnf.variables = cnf.variables.max(lits.last().map_or(0, |lit| lit.variable() + 1));
+            if !lits.windows(2).any(|pair| pair[0] == !pair[1]) {
+                cnf.push(lits.iter().copied());
             }
         }
-        cnf.variables = numbers.atoms.len();
-        Ok((cnf, numbers.atoms.into_iter().collect()))
+        Ok(cnf)
     }
 
     pub fn push(&mut self, clause: impl IntoIterator<Item = Lit>) {

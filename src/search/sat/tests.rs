@@ -221,6 +221,18 @@ fn empty_sets_empty_clauses_and_tautologies() {
 }
 
 #[test]
+fn numbers_may_leave_gaps_and_repeat() {
+    let answer = |numbers| solve_numbers(numbers, &Budget::default()).unwrap();
+    assert_eq!(answer(&[]), Some(vec![false]));
+    assert_eq!(answer(&[1, 0, 0]), None);
+    assert_eq!(
+        answer(&[4, 4, 0, -4, -2, 0, 2, 1, 0, 2, -2, 0]),
+        Some(vec![false, true, false, false, true])
+    );
+    assert_eq!(answer(&[7, 0, -7]), None);
+}
+
+#[test]
 fn each_limit_stops_a_hard_search() {
     let clauses = clauses_of(&random_cnf(&mut Random::new(8), 600, 2800, &[3]));
     let hurried = Budget::default().at_most(Duration::from_millis(50));

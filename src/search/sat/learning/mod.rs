@@ -10,7 +10,7 @@ mod trail;
 mod watches;
 
 use super::Lit;
-use super::cnf::Cnf;
+use super::cnf::{CLAUSES_PER_CHECK, Cnf};
 use super::portfolio::{Answer, Engine};
 use crate::logic::{Budget, Limit};
 use analysis::Marks;
@@ -55,7 +55,7 @@ impl Solver {
         // Units go first, since a clause that they satisfy need not be stored.
         let units = cnf.clauses().filter(|clause| clause.len() == 1);
         for (index, clause) in units.chain(cnf.clauses()).enumerate() {
-            if index % 4096 == 0 {
+            if index % CLAUSES_PER_CHECK == 0 {
                 budget.check_search(0, solver.bytes())?;
             }
             solver.add_clause(clause);
