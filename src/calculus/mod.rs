@@ -4,8 +4,15 @@
 //! [`Calculus::apply`], so whatever proposes a move, a wrong one is refused.
 
 pub mod clausal;
+pub mod dpll;
+mod history;
+pub mod resolution;
+pub mod rewriting;
 pub mod sequent;
 pub mod tableau;
+pub mod unify;
+
+pub use history::{History, Played};
 
 use crate::logic::{Budget, Limit, Model, Substitution};
 
@@ -54,6 +61,12 @@ pub enum Outcome {
     NoUnifier,
     /// A transformation has ended.
     Done,
+}
+
+impl Outcome {
+    pub fn model(&self) -> Option<&Model> {
+        if let Self::Model(model) = self { Some(model) } else { None }
+    }
 }
 
 /// What a rule may consult besides its state.

@@ -165,6 +165,21 @@ impl Formula {
         })
     }
 
+    /// Shows each subformula to `visit` with its path, leftmost-outermost first, until it returns
+    /// something.
+    pub fn find_map<T>(&self, mut visit: impl FnMut(&Self, &[Side]) -> Option<T>) -> Option<T> {
+        let (mut path, mut pending) = (Path::new(), vec![(0, None, self)]);
+        while let Some((depth, side, formula)) = pending.pop() {
+            path.truncate(depth);
+            path.extend(side);
+            if let Some(found) = visit(formula, &path) {
+                return Some(found);
+            }
+            pending.extend(formula.children().rev().map(|(side, f)| (path.len(), Some(side), f)));
+        }
+        None
+    }
+
     pub fn at(&self, path: &[Side]) -> Option<&Self> {
         path.iter().try_fold(self, |formula, side| {
             formula.children().find(|(s, _)| s == side).map(|(_, child)| child)

@@ -107,6 +107,29 @@ impl Problem {
         }
     }
 
+    /// The symbols as they were written: the free variables of a sequent are still variables.
+    pub fn written_signature(&self) -> Signature {
+        match self {
+            Self::Sequent(sequent) => Signature::of(sequent.formulas()),
+            _ => self.signature(),
+        }
+    }
+
+    /// What the problem says, as one formula.
+    pub fn to_formula(&self) -> Formula {
+        match self {
+            Self::Formula(formula) => formula.clone(),
+            Self::Set(_) | Self::Clauses(_) => Formula::conjunction(self.sentences()),
+            Self::Sequent(sequent) => {
+                let conclusion = Formula::disjunction(sequent.right.iter().cloned());
+                match sequent.left.len() {
+                    0 => conclusion,
+                    _ => Formula::conjunction(sequent.left.iter().cloned()).implies(&conclusion),
+                }
+            }
+        }
+    }
+
     pub fn atoms(&self) -> OrderedSet<Atom> {
         match self {
             Self::Clauses(clauses) => {

@@ -3,12 +3,14 @@
 
 pub mod decide;
 pub mod finite;
+mod resolution;
 pub mod sat;
 pub mod saturation;
 pub mod sequent;
+mod strategies;
 pub mod tableau;
 
-use crate::calculus::{Calculus, Context};
+use crate::calculus::{Calculus, Context, Outcome};
 use crate::logic::{Budget, Limit, Model, Problem};
 
 /// What to do from an open state.
@@ -23,6 +25,18 @@ pub enum Plan<Move> {
     DeadEnd,
     /// The search has run out of things to try, which proves nothing.
     GaveUp,
+}
+
+impl decide::Decision {
+    /// `None` if nothing was decided.
+    pub fn into_outcome(self) -> Option<Outcome> {
+        match self {
+            Self::Proved => Some(Outcome::Proved),
+            Self::Model(model) => Some(Outcome::Model(model)),
+            Self::Saturated => Some(Outcome::Saturated),
+            Self::GaveUp => None,
+        }
+    }
 }
 
 /// How `step`, `auto` and `hint` choose moves in a calculus.
