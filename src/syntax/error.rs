@@ -43,6 +43,7 @@ pub enum Expected {
     Variable,
     Name,
     Number,
+    Count,
     Atom,
     Literal,
     Clause,

@@ -46,6 +46,10 @@ impl<'a> Input<'a> {
         input
     }
 
+    pub fn with_vocabulary(self, vocabulary: &'a Vocabulary) -> Self {
+        Self { scope: Scope { vocabulary, ..self.scope }, ..self }
+    }
+
     /// The normalised text that is left. It never starts with a space.
     pub fn rest(&self) -> &'a str {
         &self.source.text[self.at..self.end]
@@ -247,6 +251,11 @@ impl<'a> Input<'a> {
     /// [`Self::finish`], just after a formula.
     pub fn finish_formula(self) -> Result<(), SyntaxError> {
         self.stray_after_formula().map_or_else(|| self.finish(), Err)
+    }
+
+    /// For a reply that shows the grouping of its formulas by itself.
+    pub fn forget_ambiguities(&self) {
+        self.source.ambiguous.borrow_mut().clear();
     }
 
     pub fn missing(&self, expected: Expected) -> SyntaxError {

@@ -36,18 +36,19 @@ impl<'a> Input<'a> {
         Ok(Problem::Sequent(Arc::new(Sequent { left, right })))
     }
 
-    /// All that is left, as one formula or the name of one.
-    pub fn named_or_formula(mut self) -> Read<Formula> {
-        match self.named() {
-            Some(Problem::Formula(formula)) => Ok(formula.clone()),
-            Some(set @ (Problem::Set(_) | Problem::Clauses(_))) => {
-                Ok(Formula::conjunction(set.sentences()))
-            }
-            _ => {
-                let formula = self.formula()?;
-                self.finish_formula().map(|()| formula)
-            }
+    /// A name, a set or a formula, which assignments in square brackets may follow.
+    pub fn leading_problem(&mut self) -> Read<Problem> {
+        let mut head = *self;
+        let tail = head.split_off(self.rest().find('[').unwrap_or(self.rest().len()));
+        if let Some(named) = head.named() {
+            *self = tail;
+            return Ok(named.clone());
         }
+        Ok(if self.starts_set() {
+            Problem::Set(self.set()?.into())
+        } else {
+            Problem::Formula(self.formula()?)
+        })
     }
 
     /// The problem whose name is all that is left.

@@ -1,0 +1,1 @@
+//! What a student claims that a sequent rule gives.

@@ -1,0 +1,1 @@
+//! Sequent proofs on the page, and in Coq.

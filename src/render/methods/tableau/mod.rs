@@ -1,0 +1,1 @@
+//! Tableaux on the page.
