@@ -1,0 +1,150 @@
+//! `cnf`, `tseitin`, `prenex`, `skolem` and `herbrand`, and their rule by hand.
+
+use crate::calculus::rewriting::Move;
+use crate::calculus::rewriting::cnf::Cnf;
+use crate::calculus::rewriting::prenex::Prenex;
+use crate::calculus::rewriting::skolem::{self, Function, Skolem};
+use crate::calculus::rewriting::tseitin::Tseitin;
+use crate::logic::{Formula, Names, Problem};
+use crate::render::methods::rewriting;
+use crate::render::verdict::Approach;
+use crate::render::{Doc, Phrase, Style};
+use crate::repl::method::{Entry, Method, Verb, begin};
+use crate::repl::{Attempt, Derivation, Origin};
+use crate::syntax::Input;
+
+pub static CLAUSAL: &[Entry] = &[
+    entry(
+        "cnf",
+        &["fnc", "clausal"],
+        Phrase("the clausal form, by rewriting", "la forme clausale, par réécriture"),
+        "cnf ~(A & B => A)",
+        rewriting::cnf::rules,
+        |origin, style| {
+            let state = Cnf::new(&to_refute(&origin.problem), &style.context.budget)?;
+            begin(origin, state, style)
+        },
+    ),
+    entry(
+        "tseitin",
+        &[],
+        Phrase("a small equisatisfiable clausal form", "une petite forme clausale équisatisfiable"),
+        "tseitin (a & b) | (c & d)",
+        rewriting::tseitin::rules,
+        |origin, style| {
+            let formula = to_refute(&origin.problem);
+            let mut names = Names::of([&formula]);
+            let matrix =
+                skolem::matrix(&formula, &mut names, &Names::default(), &style.context.budget)?;
+            begin(origin, Tseitin::new(&matrix, names), style)
+        },
+    ),
+];
+
+pub static QUANTIFIERS: &[Entry] = &[
+    entry(
+        "prenex",
+        &["prenexe"],
+        Phrase("pull the quantifiers to the front", "mettre les quantificateurs en tête"),
+        "prenex (forall x. P(x)) => exists y. Q(y)",
+        rewriting::prenex::rules,
+        |origin, style| {
+            let formula = origin.problem.to_formula();
+            begin(origin, Prenex { formula }, style)
+        },
+    ),
+    entry(
+        "skolem",
+        &["skolemiser"],
+        Phrase(
+            "remove ∃, keeping satisfiability",
+            "éliminer les ∃ en préservant la satisfiabilité",
+        ),
+        "skolem forall x. exists y. R(x, y)",
+        rewriting::skolem::rules,
+        |origin, style| {
+            let state = Skolem::new(Function::S, &to_refute(&origin.problem));
+            begin(origin, state, style)
+        },
+    ),
+    entry(
+        "herbrand",
+        &["herbrandiser"],
+        Phrase("remove ∀, keeping validity", "éliminer les ∀ en préservant la validité"),
+        "herbrand exists x. P(x) => forall y. P(y)",
+        rewriting::skolem::rules,
+        |origin, style| {
+            let state = Skolem::new(Function::H, &origin.problem.to_formula());
+            begin(origin, state, style)
+        },
+    ),
+];
+
+const REWRITE: Verb = Verb {
+    name: "rewrite",
+    aliases: &["reecrire"],
+    arguments: "[N]",
+    summary: Phrase(
+        "rewrite at the Nth place that `moves` lists",
+        "réécrire au Nième endroit listé par `moves`",
+    ),
+};
+
+const fn entry(
+    name: &'static str,
+    aliases: &'static [&'static str],
+    summary: Phrase,
+    example: &'static str,
+    rules: fn() -> Doc,
+    start: fn(Origin, &Style) -> Attempt<Box<dyn Derivation>>,
+) -> Entry {
+    Entry {
+        name,
+        aliases,
+        summary,
+        example,
+        approach: Approach::Computation,
+        variants: &[],
+        verbs: &[REWRITE],
+        rules,
+        start,
+    }
+}
+
+/// The one formula whose satisfiability is at stake.
+fn to_refute(problem: &Problem) -> Formula {
+    Formula::conjunction(problem.to_refute())
+}
+
+fn read_place(mut input: Input) -> Attempt<Option<usize>> {
+    if !REWRITE.take(&mut input) {
+        return Ok(None);
+    }
+    let number = if input.is_empty() { 1 } else { input.number()? };
+    input.finish()?;
+    Ok(Some(number))
+}
+
+impl Method for Cnf {
+    fn read_move(&self, input: Input, _: &Style) -> Attempt<Option<Move>> {
+        Ok(read_place(input)?.map(Move::Rewrite))
+    }
+}
+
+impl Method for Tseitin {
+    fn read_move(&self, input: Input, _: &Style) -> Attempt<Option<usize>> {
+        read_place(input)
+    }
+}
+
+impl Method for Prenex {
+    fn read_move(&self, input: Input, _: &Style) -> Attempt<Option<Move>> {
+        Ok(read_place(input)?.map(Move::Rewrite))
+    }
+}
+
+impl Method for Skolem {
+    fn read_move(&self, input: Input, _: &Style) -> Attempt<Option<Move>> {
+        Ok(read_place(input)?.map(Move::Rewrite))
+    }
+}
