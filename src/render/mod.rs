@@ -5,6 +5,7 @@ mod text;
 
 pub mod ascii;
 mod doc;
+pub mod export;
 pub mod json;
 pub mod kripke;
 pub mod methods;

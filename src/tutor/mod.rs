@@ -1,5 +1,8 @@
 //! What turns the methods into a course: lessons, practice and the checking of homework.
 
 mod course;
+mod lesson;
+mod practice;
+mod progress;
 
 pub use course::Tutor;

@@ -1,0 +1,1 @@
+//! Which lessons have been taken.
