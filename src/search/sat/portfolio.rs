@@ -57,7 +57,7 @@ pub fn solve(cnf: &Cnf, budget: &Budget) -> Result<Answer, Limit> {
     }
 }
 
-/// Encodings of puzzles and circuits abound in clauses of two literals, and call for learning.
+/// Encodings of puzzles and circuits abound in clauses of two literals, and often need learning.
 /// Where those are rare, lookahead refutes best and local search finds models best.
 fn shares(cnf: &Cnf) -> Vec<(Kind, u64)> {
     use Kind::{Learning, Lookahead as Look, Walk};
@@ -67,7 +67,7 @@ fn shares(cnf: &Cnf) -> Vec<(Kind, u64)> {
     let is_structured = 10 * short > cnf.clauses().len();
     let has_units = cnf.clauses().any(|clause| clause.len() == 1);
     match (is_structured, Lookahead::suits(cnf)) {
-        (true, true) => vec![(Learning, 16), (Walk, 1), (Look, 8)],
+        (true, true) => vec![(Learning, 12), (Walk, 1), (Look, 12)],
         (false, true) if cnf.variables <= REFUTABLE => vec![(Learning, 1), (Walk, 2), (Look, 16)],
         (false, true) => vec![(Learning, 4), (Walk, 8), (Look, 8)],
         (true, false) if has_units => vec![(Learning, 24), (Walk, 1)],
