@@ -1,5 +1,79 @@
 //! `lk`, `lj` and `ljem`, and their rules by hand.
 
-use crate::repl::method::Entry;
+mod reader;
+mod verbs;
 
-pub static METHODS: &[Entry] = &[];
+use crate::calculus::sequent::{self, Move, System};
+use crate::claims;
+use crate::logic::{Budget, Limit, Problem};
+use crate::render::methods::sequent as view;
+use crate::render::verdict::Approach;
+use crate::render::{Phrase, Style};
+use crate::repl::method::{Entry, Method, begin};
+use crate::repl::{Attempt, Derivation, Origin};
+use crate::search::{self, decide::Decision};
+use crate::syntax::Input;
+
+pub static METHODS: &[Entry] = &[
+    Entry {
+        name: "lk",
+        aliases: &[],
+        summary: Phrase(
+            "prove a sequent in classical logic",
+            "prouver un séquent en logique classique",
+        ),
+        example: "lk ((A => B) => A) => A",
+        approach: Approach::Proof,
+        variants: &[],
+        verbs: verbs::LK,
+        rules: || view::rules(System::Lk),
+        start: |origin, style| start(System::Lk, origin, style),
+    },
+    Entry {
+        name: "lj",
+        aliases: &[],
+        summary: Phrase(
+            "prove a sequent in intuitionistic logic",
+            "prouver un séquent en logique intuitionniste",
+        ),
+        example: "lj A & B => B & A",
+        approach: Approach::Proof,
+        variants: &[],
+        verbs: verbs::LJ,
+        rules: || view::rules(System::Lj),
+        start: |origin, style| start(System::Lj, origin, style),
+    },
+    Entry {
+        name: "ljem",
+        aliases: &["lj_em"],
+        summary: Phrase("LJ with proof by contradiction", "LJ avec le raisonnement par l'absurde"),
+        example: "ljem A | ~A",
+        approach: Approach::Proof,
+        variants: &[],
+        verbs: verbs::LJEM,
+        rules: || view::rules(System::Ljem),
+        start: |origin, style| start(System::Ljem, origin, style),
+    },
+];
+
+fn start(system: System, origin: Origin, style: &Style) -> Attempt<Box<dyn Derivation>> {
+    let state = sequent::Derivation::new(system, &origin.problem)
+        .map_err(|mistake| view::refusal(system, mistake, style))?;
+    begin(origin, state, style)
+}
+
+impl Method for sequent::Derivation {
+    fn read_move(&self, input: Input, _: &Style) -> Attempt<Option<Move>> {
+        Ok(reader::read_move(self, input)?)
+    }
+
+    fn check_gives(&self, chosen: Move, claim: Input, style: &Style) -> Attempt<Vec<Move>> {
+        let premises = reader::premises(claim)?;
+        let checked = claims::sequent::check(self, &chosen, &premises, &style.context.budget);
+        Ok(vec![checked.map_err(|wrong| view::wrong_claim(self, wrong, style))?])
+    }
+
+    fn truth(&self, problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
+        search::sequent::decide(self.system(), problem, budget)
+    }
+}
