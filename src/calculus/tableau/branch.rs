@@ -74,7 +74,7 @@ impl Tableau {
     }
 
     /// The node with this number, which has to be on the current branch.
-    pub(super) fn premise(&self, id: NodeId) -> Result<&Node, Mistake> {
+    pub fn premise(&self, id: NodeId) -> Result<&Node, Mistake> {
         let node = self.get(id).ok_or(Mistake::NoSuchNode(id))?;
         if self.is_above(id, self.current.leaf) { Ok(node) } else { Err(Mistake::OtherBranch(id)) }
     }

@@ -35,6 +35,9 @@ impl Tableau {
             let conclusion = matrix.at(&chosen);
             budget.admit(&conclusion)?;
             self.lexicon.add_term(&chosen);
+            if kind == Kind::Delta {
+                self.abbreviate(&chosen);
+            }
             (term, sides) = (Some(chosen), vec![vec![conclusion]]);
         }
         let is_repeat = self.ancestors(self.current.leaf).any(|(_, node)| {
@@ -122,8 +125,7 @@ impl Tableau {
         let skolem = |f: Symbol| Term::app(f, variables.iter().cloned().map(Term::Var));
         match written {
             None => Ok(skolem(self.fresh_function(variables.len()))),
-            Some(term @ Term::Epsilon(..)) => Err(wrong(term)),
-            Some(Term::Var(name)) => self.check_fresh(name).map(|()| skolem(name.clone())),
+            Some(term @ (Term::Var(_) | Term::Epsilon(..))) => Err(wrong(term)),
             Some(term @ Term::App(name, arguments)) => {
                 self.check_fresh(name)?;
                 if arguments.is_empty() {

@@ -4,6 +4,7 @@
 //! of which is the conjunction of its nodes. Every rule keeps it satisfiable if it was, so a
 //! tableau whose branches are all closed refutes the formulas that it started from.
 
+mod abbreviation;
 mod branch;
 mod close;
 mod expand;
@@ -20,11 +21,12 @@ use rpds::{List, Vector};
 use super::{Calculus, Context, Outcome};
 use crate::logic::equality::{self, Axiom};
 use crate::logic::{Formula, Problem, Quantifier, Signature, Symbol, Term};
+use abbreviation::Abbreviations;
 pub use branch::{Branch, Closure};
 pub use expand::canonical;
 pub use mistake::Mistake;
 use names::Lexicon;
-pub use rule::{Instance, Kind, Matrix, Rule, components, is_absurd, sign};
+pub use rule::{Instance, Kind, Matrix, Rule, as_term, components, is_absurd, sign};
 pub use step::{Change, Closing, Expansion, Move, Step};
 pub use suggestion::Suggestion;
 
@@ -116,6 +118,7 @@ pub struct Tableau {
     current: Branch,
     right: List<Branch>,
     lexicon: Lexicon,
+    abbreviations: Abbreviations,
     /// How many nodes the last step wrote or rewrote.
     written: usize,
 }
@@ -136,6 +139,7 @@ impl Tableau {
             current: Branch { leaf: nodes.len(), closure: None },
             right: List::new(),
             lexicon: Lexicon::new(&Signature::of(nodes.iter().map(|node| &node.formula))),
+            abbreviations: Abbreviations::default(),
             written: nodes.len(),
             nodes,
         }

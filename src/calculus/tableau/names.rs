@@ -73,8 +73,12 @@ impl Tableau {
     }
 
     fn first_fresh(&self, letters: &[&str]) -> Symbol {
-        let numbered = (1usize..).map(|number| Symbol::new(&format!("{}{number}", letters[0])));
-        let mut names = letters.iter().copied().map(Symbol::new).chain(numbered);
-        names.find(|name| !self.uses_name(name)).unwrap_or_else(|| Symbol::new(letters[0]))
+        let free = letters.iter().copied().map(Symbol::new).find(|name| !self.uses_name(name));
+        free.unwrap_or_else(|| self.fresh_numbered(letters[0]))
+    }
+
+    pub(super) fn fresh_numbered(&self, stem: &str) -> Symbol {
+        let mut names = (1usize..).map(|number| Symbol::new(&format!("{stem}{number}")));
+        names.find(|name| !self.uses_name(name)).unwrap_or_else(|| Symbol::new(stem))
     }
 }

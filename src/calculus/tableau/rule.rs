@@ -134,6 +134,11 @@ impl Matrix {
     }
 }
 
+/// A formula as the body of an ε-term, which is how unification gets to compare two formulas.
+pub fn as_term(formula: &Formula) -> Term {
+    Term::Epsilon(Symbol::new(""), formula.clone().into())
+}
+
 /// `⊥` and `¬⊤` close a branch on their own.
 pub fn is_absurd(formula: &Formula) -> bool {
     matches!(sign(formula), (false, Formula::False) | (true, Formula::True))

@@ -1,8 +1,6 @@
 //! The unifier that suggests an instance, in the variants where it may not rewrite the tree.
 
-use std::sync::Arc;
-
-use super::{NodeId, Tableau, canonical};
+use super::{NodeId, Tableau, as_term, canonical};
 use crate::logic::{
     Budget, Connective, Formula, Limit, Literal, Quantifier, Side, Substitution, Symbol, Term,
     unify, unify_atoms,
@@ -73,8 +71,7 @@ impl Tableau {
 
     /// The free variables of the branch that stand for the variable bound by `node`.
     fn variables_for(&self, node: NodeId, budget: &Budget) -> Vec<&Symbol> {
-        // Unification compares formulas when they are the bodies of ε-terms.
-        let wrapped = |id| Term::Epsilon(Symbol::new(""), Arc::new(self.formula(id).clone()));
+        let wrapped = |id| as_term(self.formula(id));
         let generalises = |source| {
             source == node
                 || unify(&[(wrapped(source), wrapped(node))], &budget.limits)

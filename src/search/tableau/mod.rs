@@ -29,7 +29,7 @@ use crate::calculus::tableau::{Mistake, Move, NodeId, Tableau, Variant};
 use crate::logic::{Budget, Limit, Problem, Substitution};
 use graph::Graph;
 use instances::{Progress, Search};
-use playout::Playout;
+pub use playout::Playout;
 pub use rigid::{WastedClosing, wasted_closing};
 use sketch::Sketch;
 
