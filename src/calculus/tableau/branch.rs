@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Mistake, Node, NodeId, Step, TOP, Tableau};
+use crate::calculus::Calculus;
 use crate::logic::Substitution;
 
 #[derive(Clone, Debug)]
@@ -83,6 +84,9 @@ impl Tableau {
         let found = self.branches().find(|(n, _)| *n == number);
         if !found.ok_or(Mistake::NoSuchBranch(number))?.1.is_open() {
             return Err(Mistake::ClosedBranch(number));
+        }
+        if self.settled.is_none() && self.is_saturated() {
+            self.settled = Some((self.current.leaf, self.outcome()).into());
         }
         self.go_to(number);
         Ok(Step::Branch(number))

@@ -16,6 +16,8 @@ mod saturation;
 mod step;
 mod suggestion;
 
+use std::rc::Rc;
+
 use rpds::{List, Vector};
 
 use super::{Calculus, Context, Outcome};
@@ -119,6 +121,8 @@ pub struct Tableau {
     right: List<Branch>,
     lexicon: Lexicon,
     abbreviations: Abbreviations,
+    /// A saturated branch that has been left for another, which does not undo its verdict.
+    settled: Option<Rc<(NodeId, Outcome)>>,
     /// How many nodes the last step wrote or rewrote.
     written: usize,
 }
@@ -140,6 +144,7 @@ impl Tableau {
             right: List::new(),
             lexicon: Lexicon::new(&Signature::of(nodes.iter().map(|node| &node.formula))),
             abbreviations: Abbreviations::default(),
+            settled: None,
             written: nodes.len(),
             nodes,
         }
@@ -200,6 +205,8 @@ impl Calculus for Tableau {
     fn outcome(&self) -> Outcome {
         if self.is_closed() {
             Outcome::Proved
+        } else if let Some(settled) = &self.settled {
+            settled.1.clone()
         } else if self.is_saturated() {
             self.model().map_or(Outcome::Saturated, Outcome::Model)
         } else {

@@ -37,6 +37,12 @@ impl Tableau {
         })
     }
 
+    /// The last node of the saturated branch, if there is one.
+    pub fn saturated_leaf(&self) -> Option<NodeId> {
+        let here = || (!self.is_closed() && self.is_saturated()).then_some(self.current.leaf);
+        self.settled.as_ref().map(|settled| settled.0).or_else(here)
+    }
+
     /// Whether the current branch is a Hintikka set: open, and no rule adds anything to it.
     pub(super) fn is_saturated(&self) -> bool {
         self.unused().next().is_none()

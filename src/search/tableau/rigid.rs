@@ -88,11 +88,7 @@ pub struct WastedClosing {
 }
 
 /// The closing that left the current branch with instances that its proof has no use for.
-pub fn wasted_closing(
-    tableau: &Tableau,
-    problem: &Problem,
-    budget: &Budget,
-) -> Option<WastedClosing> {
+pub fn wasted_closing(tableau: &Tableau, budget: &Budget) -> Option<WastedClosing> {
     let leaf = tableau.current().leaf;
     let mut suspects = Vec::new();
     for (branch, closed) in tableau.branches() {
@@ -103,7 +99,9 @@ pub fn wasted_closing(
             suspects.extend((!spoiled.is_empty()).then_some((branch, unifier, spoiled)));
         }
     }
-    if suspects.is_empty() || settle_all(tableau, problem, budget) != Ok(Decision::Proved) {
+    let given = tableau.nodes().filter(|(_, node)| node.rule().is_none());
+    let problem = Problem::Set(given.map(|(_, node)| node.formula.clone()).collect());
+    if suspects.is_empty() || settle_all(tableau, &problem, budget) != Ok(Decision::Proved) {
         return None;
     }
     let Refutation { graph, sketch, .. } = refute_all(tableau, budget).ok()?.into_iter().next()?;
