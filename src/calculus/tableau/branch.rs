@@ -16,8 +16,8 @@ pub struct Branch {
 pub enum Closure {
     /// `⊥`, `¬⊤`, or two nodes that the unifier has made contradictory, changing `rewritten`.
     Contradiction { nodes: Vec<NodeId>, unifier: Substitution, rewritten: Vec<NodeId> },
-    /// The branch lies under a split, on this node, that the other side closed without.
-    Pruned { split: NodeId },
+    /// The branch lies under a split that the other side closed without.
+    Pruned,
 }
 
 impl Branch {
@@ -74,10 +74,21 @@ impl Tableau {
         self.ancestors(leaf).filter_map(|(_, node)| node.source()).collect()
     }
 
+    /// A closed branch whose unifier rewrote this node, and that unifier.
+    pub fn rewritten_by(&self, node: NodeId) -> Option<(usize, &Substitution)> {
+        self.branches().find_map(|(number, branch)| match branch.closure.as_ref()? {
+            Closure::Contradiction { unifier, rewritten, .. } => {
+                rewritten.contains(&node).then_some((number, unifier))
+            }
+            Closure::Pruned => None,
+        })
+    }
+
     /// The node with this number, which has to be on the current branch.
     pub fn premise(&self, id: NodeId) -> Result<&Node, Mistake> {
         let node = self.get(id).ok_or(Mistake::NoSuchNode(id))?;
-        if self.is_above(id, self.current.leaf) { Ok(node) } else { Err(Mistake::OtherBranch(id)) }
+        let elsewhere = Mistake::OtherBranch { node: id, is_closing: false };
+        if self.is_above(id, self.current.leaf) { Ok(node) } else { Err(elsewhere) }
     }
 
     pub(super) fn choose_branch(&mut self, number: usize) -> Result<Step, Mistake> {

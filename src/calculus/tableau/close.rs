@@ -18,7 +18,10 @@ impl Tableau {
     /// ⊙    ⊙       ⊙        ⊙    (destructive variant only)
     /// ```
     pub(super) fn close(&mut self, named: &[NodeId], budget: &Budget) -> Result<Closing, Mistake> {
-        named.iter().try_for_each(|id| self.premise(*id).map(drop))?;
+        named.iter().try_for_each(|id| self.premise(*id).map(drop)).map_err(|mistake| match mistake {
+            Mistake::OtherBranch { node, .. } => Mistake::OtherBranch { node, is_closing: true },
+            _ => mistake,
+        })?;
         let absurd = named.iter().find(|id| is_absurd(self.formula(**id)));
         let (nodes, unifier) = match (absurd, named) {
             (Some(id), _) => (vec![*id], Substitution::default()),
@@ -149,7 +152,7 @@ impl Tableau {
         let branches = Vec::from_iter(under.map(|(number, _)| number));
         for number in &branches {
             self.go_to(*number);
-            self.current.closure = Some(Closure::Pruned { split });
+            self.current.closure = Some(Closure::Pruned);
         }
         self.go_to_leftmost_open();
         Ok(Step::Pruning { split, closed, branches })
