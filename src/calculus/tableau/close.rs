@@ -18,10 +18,14 @@ impl Tableau {
     /// ⊙    ⊙       ⊙        ⊙    (destructive variant only)
     /// ```
     pub(super) fn close(&mut self, named: &[NodeId], budget: &Budget) -> Result<Closing, Mistake> {
-        named.iter().try_for_each(|id| self.premise(*id).map(drop)).map_err(|mistake| match mistake {
-            Mistake::OtherBranch { node, .. } => Mistake::OtherBranch { node, is_closing: true },
-            _ => mistake,
-        })?;
+        named.iter().try_for_each(|id| self.premise(*id).map(drop)).map_err(
+            |mistake| match mistake {
+                Mistake::OtherBranch { node, .. } => {
+                    Mistake::OtherBranch { node, is_closing: true }
+                }
+                _ => mistake,
+            },
+        )?;
         let absurd = named.iter().find(|id| is_absurd(self.formula(**id)));
         let (nodes, unifier) = match (absurd, named) {
             (Some(id), _) => (vec![*id], Substitution::default()),

@@ -8,7 +8,10 @@ pub enum Mistake {
     Limit(Limit),
     AllClosed,
     NoSuchNode(NodeId),
-    OtherBranch { node: NodeId, is_closing: bool },
+    OtherBranch {
+        node: NodeId,
+        is_closing: bool,
+    },
     NoSuchBranch(usize),
     ClosedBranch(usize),
     /// The node takes another kind of rule than `asked`, or none.

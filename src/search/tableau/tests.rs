@@ -187,10 +187,7 @@ fn a_closing_that_spoils_the_other_branch_is_noticed() {
             Move::Close(vec![6, partner]),
         ];
         let (problem, mut tableau) = after(text, Variant::Destructive, &moves);
-        assert_eq!(
-            wasted_closing(&tableau, &Budget::default()).map(|w| w.spoiled),
-            spoiled
-        );
+        assert_eq!(wasted_closing(&tableau, &Budget::default()).map(|w| w.spoiled), spoiled);
         assert_eq!(finish(&mut tableau, &problem), Decision::Proved);
     }
 }
