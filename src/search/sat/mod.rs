@@ -1,6 +1,7 @@
 //! Propositional satisfiability.
 
 mod cnf;
+mod colours;
 mod counting;
 mod learning;
 mod lit;

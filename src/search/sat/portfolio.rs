@@ -6,7 +6,7 @@
 use super::cnf::Cnf;
 use super::lookahead::Lookahead;
 use super::walk::Walk;
-use super::{Lit, Solver, counting};
+use super::{Lit, Solver, colours, counting};
 use crate::logic::{Budget, Limit};
 
 #[derive(Debug, PartialEq, Eq)]
@@ -35,25 +35,54 @@ pub fn solve(cnf: &Cnf, budget: &Budget) -> Result<Answer, Limit> {
     if cnf.clauses().any(<[Lit]>::is_empty) {
         return Ok(Answer::Unsatisfiable);
     }
-    let shares = shares(cnf);
-    // An engine is only built when its first turn comes, which for easy clauses is never.
-    let mut engines: Vec<Box<dyn Engine>> = Vec::new();
-    let mut turn = 200 + cnf.size() as u64 / 256;
+    // Most clauses yield to the first turn of the first engine, and deserve no closer study.
+    let mut portfolio = Portfolio::new(cnf);
+    if let Some(answer) = portfolio.take_turn(budget)? {
+        return Ok(answer);
+    }
+    if counting::has_too_many_pigeons(cnf, budget)? {
+        return Ok(Answer::Unsatisfiable);
+    }
+    let narrowed = colours::break_symmetry(cnf, budget)?;
+    let mut portfolio = narrowed.as_ref().map_or(portfolio, Portfolio::new);
     loop {
-        for (index, &(kind, share)) in shares.iter().enumerate() {
-            if index == engines.len() {
-                if index == 1 && counting::has_too_many_pigeons(cnf, budget)? {
-                    return Ok(Answer::Unsatisfiable);
-                }
-                engines.push(start(kind, cnf, budget)?);
-            }
-            let all: usize = engines.iter().map(|engine| engine.bytes()).sum();
-            let budget = leaving_aside(cnf.bytes() + all - engines[index].bytes(), budget);
-            if let Some(answer) = engines[index].run(share * turn, &budget)? {
-                return Ok(answer);
-            }
+        if let Some(answer) = portfolio.take_turn(budget)? {
+            return Ok(answer);
         }
-        turn = (turn + turn / 8).min(100_000);
+    }
+}
+
+struct Portfolio<'a> {
+    cnf: &'a Cnf,
+    shares: Vec<(Kind, u64)>,
+    /// An engine is only built when its first turn comes.
+    engines: Vec<Box<dyn Engine + 'a>>,
+    turns: usize,
+}
+
+impl<'a> Portfolio<'a> {
+    fn new(cnf: &'a Cnf) -> Self {
+        Self { cnf, shares: shares(cnf), engines: Vec::new(), turns: 0 }
+    }
+
+    fn take_turn(&mut self, budget: &Budget) -> Result<Option<Answer>, Limit> {
+        let index = self.turns % self.shares.len();
+        let (kind, share) = self.shares[index];
+        // Turns grow, so that a long search does not keep refilling the cache.
+        let microseconds = 200 + self.cnf.size() / 256 + 10 * self.turns;
+        self.turns += 1;
+        let others = self.engines.iter().enumerate().filter(|&(other, _)| other != index);
+        let held = self.cnf.bytes() + others.map(|(_, engine)| engine.bytes()).sum::<usize>();
+        let mut budget = budget.clone();
+        budget.limits.memory = budget.limits.memory.saturating_sub(held);
+        if index == self.engines.len() {
+            self.engines.push(match kind {
+                Kind::Learning => Box::new(Solver::of(self.cnf, &budget)?),
+                Kind::Lookahead => Box::new(Lookahead::new(self.cnf)),
+                Kind::Walk => Box::new(Walk::new(self.cnf)),
+            });
+        }
+        self.engines[index].run(share * microseconds as u64, &budget)
     }
 }
 
@@ -76,19 +105,4 @@ fn shares(cnf: &Cnf) -> Vec<(Kind, u64)> {
         (true, false) => vec![(Walk, 2), (Learning, 24)],
         (false, false) => vec![(Walk, 8), (Learning, 8)],
     }
-}
-
-fn start<'a>(kind: Kind, cnf: &'a Cnf, budget: &Budget) -> Result<Box<dyn Engine + 'a>, Limit> {
-    Ok(match kind {
-        Kind::Learning => Box::new(Solver::of(cnf, &leaving_aside(cnf.bytes(), budget))?),
-        Kind::Lookahead => Box::new(Lookahead::new(cnf)),
-        Kind::Walk => Box::new(Walk::new(cnf)),
-    })
-}
-
-/// The budget, less memory that something else holds.
-fn leaving_aside(bytes: usize, budget: &Budget) -> Budget {
-    let mut rest = budget.clone();
-    rest.limits.memory = rest.limits.memory.saturating_sub(bytes);
-    rest
 }

@@ -197,6 +197,35 @@ fn counting_never_refutes_satisfiable_clauses() {
 }
 
 #[test]
+fn fixing_colours_keeps_a_colouring_if_there_is_one() {
+    let mut random = Random::new(10);
+    for round in 0..300 {
+        let (vertices, colours) = (4 + random.below(5), 3 + random.below(2));
+        let paint = |vertex, colour| Lit::new(vertex * colours + colour, true);
+        let mut cnf = Cnf::new(vertices * colours);
+        (0..vertices).for_each(|vertex| cnf.push((0..colours).map(|colour| paint(vertex, colour))));
+        for (a, b) in (0..vertices).flat_map(|b| (0..b).map(move |a| (a, b))) {
+            if random.below(3) > 0 {
+                (0..colours).for_each(|colour| cnf.push([!paint(a, colour), !paint(b, colour)]));
+            }
+        }
+        // One round in two, a further clause tells the colours apart, unless it is a repeat.
+        let mut is_symmetric = true;
+        if round % 2 == 1 {
+            let mut clause = random_clause(&mut random, cnf.variables, 1 + round % 4 / 2);
+            clause.sort();
+            is_symmetric = cnf.clauses().any(|known| known == clause);
+            cnf.push(clause);
+        }
+        let narrowed = colours::break_symmetry(&cnf, &Budget::default()).unwrap();
+        assert_eq!(narrowed.is_some(), is_symmetric, "{cnf:?}");
+        if let Some(narrowed) = narrowed {
+            assert_eq!(oracle(&narrowed, &[]), oracle(&cnf, &[]), "{cnf:?}");
+        }
+    }
+}
+
+#[test]
 fn solve_gives_a_total_valuation_or_refutes() {
     let mut random = Random::new(7);
     for _ in 0..100 {
