@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Block, Doc, Line, Node, Style, Text, math};
-use crate::logic::{Kripke, World};
+use crate::logic::{Formula, Kripke, OrderedSet, Sequent, World};
 
 pub fn draw(model: &Kripke, style: &Style) -> Doc {
     let count = model.worlds.len();
@@ -25,11 +25,55 @@ pub fn draw(model: &Kripke, style: &Style) -> Doc {
             "Avec un seul monde, c'est aussi un contre-modèle classique."
         ),
         _ => say!(
-            "A line leads down to a later world, which keeps all that is forced (⊩). ¬, ⇒ and ∀ speak of every later world too. w0 forces the hypotheses, if any, and not the conclusion.",
-            "Un trait descend vers un monde ultérieur, qui garde tout ce qui est forcé (⊩). ¬, ⇒ et ∀ portent aussi sur tous les mondes ultérieurs. w0 force les hypothèses éventuelles, mais pas la conclusion."
+            "A line leads down to a later world, where all that is forced (⊩) stays forced. ¬, ⇒ and ∀ speak of the later worlds too. The statement fails at w0.",
+            "Un trait descend vers un monde ultérieur, où tout ce qui est forcé (⊩) le reste. ¬, ⇒ et ∀ portent aussi sur les mondes ultérieurs. L'énoncé est mis en défaut en w0."
         ),
     };
     Doc::from(picture).say(legend)
+}
+
+/// Which worlds force each part of the sequent, if that makes a small table: the check of the
+/// model, as it is done on paper.
+pub fn forcing_table(model: &Kripke, sequent: &Sequent, style: &Style) -> Doc {
+    const MOST_ROWS: usize = 12;
+    const MOST_WORLDS: usize = 6;
+    let mut parts = OrderedSet::default();
+    sequent.formulas().for_each(|formula| add_parts(formula, model, MOST_ROWS, &mut parts));
+    if parts.len() > MOST_ROWS || model.worlds.len() > MOST_WORLDS {
+        return Doc::new();
+    }
+    let elements = model.elements();
+    let row = |part: &Formula| {
+        let terms = Vec::from_iter(part.atoms().flat_map(|atom| atom.arguments()));
+        let cells = model.worlds.iter().zip(model.forcing(part).unwrap_or_default());
+        let cell = |(world, is_forced): (&World, bool)| match is_forced {
+            _ if terms.iter().any(|t| elements.contains(t) && !world.domain.contains(*t)) => {
+                Text::default()
+            }
+            true => say!("yes", "oui"),
+            false => say!("no", "non"),
+        };
+        [style.math(part)].into_iter().chain(cells.map(cell)).collect()
+    };
+    let worlds = (0..model.worlds.len()).map(|index| math(format!("w{index}")));
+    let header = [say!("forced at", "forcée en")].into_iter().chain(worlds).collect();
+    Doc::from(say!("In the model drawn below:", "Dans le modèle dessiné plus bas :"))
+        .table(header, parts.iter().map(row))
+}
+
+/// The subformulas from the inside out, with an instance for each element under a quantifier.
+fn add_parts(formula: &Formula, model: &Kripke, most: usize, parts: &mut OrderedSet<Formula>) {
+    if parts.len() > most {
+        return;
+    }
+    if let Formula::Quantified(_, x, body) = formula {
+        for element in model.elements() {
+            add_parts(&body.instantiate(x, element), model, most, parts);
+        }
+    } else {
+        formula.children().for_each(|(_, child)| add_parts(child, model, most, parts));
+    }
+    parts.insert(formula.clone());
 }
 
 /// A world that can be reached in two ways is drawn once, and only named the second time.

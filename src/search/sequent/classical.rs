@@ -154,6 +154,7 @@ impl Branch {
         let (open, doubtful) = (open.count(), doubtful.count());
         let is_useless = agrees(task.principal.0, &task.principal.1) == Some(true);
         let is_instance = task.rule.parameter() == Some(Parameter::Term);
-        (is_useless, open > 0, task.premises.len() > 1, is_instance, doubtful, open)
+        let is_hypothesis = task.principal.0 == Side::Left;
+        (is_useless, open > 0, task.premises.len() > 1, is_instance, doubtful, open, is_hypothesis)
     }
 }

@@ -15,7 +15,9 @@ use crate::calculus::sequent::{self, Argument, Derivation, Mistake, Move, Rule, 
 use crate::calculus::{Calculus, History, Outcome, Played};
 use crate::claims::sequent::{EQUALITY, Wrong};
 use crate::logic::{Budget, Model, Side, joined};
-use crate::render::{Block, Code, Doc, Inference, Line, Mark, Refusal, Style, Text, View, math};
+use crate::render::{
+    Block, Code, Doc, Inference, Line, Mark, Refusal, Style, Text, View, kripke, math,
+};
 use crate::search::decide::{Decision, decide};
 use notation::{Pen, label, system_name};
 pub use notation::{keyword, tactic_word};
@@ -92,7 +94,7 @@ impl View for Derivation {
         let system = system_name(self.system());
         let mut doc = Doc::from(say!(
             "We look for a proof in {system}, from the bottom up.",
-            "On en cherche une preuve dans {system}, de bas en haut.",
+            "On cherche une preuve dans {system}, de bas en haut.",
             system
         ));
         if !self.equality_axioms().is_empty() {
@@ -150,29 +152,31 @@ impl View for Derivation {
     }
 
     fn after_steps(history: History<Self>, style: &Style) -> Doc {
-        goals(history.current(), style)
+        let state = history.current();
+        match state.outcome() {
+            Outcome::Open => goals(state, style),
+            Outcome::Proved if state.nodes().nth(style.abridge).is_some() => Doc::new()
+                .tip(say!("`proof` draws the whole proof.", "`proof` dessine la preuve entière.")),
+            Outcome::Proved if state.nodes().nth(1).is_some() => {
+                Doc::from(say!("The whole proof:", "La preuve entière :"))
+                    .then(whole_tree(state, style))
+            }
+            _ => Doc::new(),
+        }
     }
 
     fn conclusion(history: History<Self>, outcome: &Outcome, style: &Style) -> Doc {
         let state = history.current();
         match (outcome, state.goal()) {
-            (Outcome::Proved, _) if state.nodes().nth(style.abridge).is_some() => say!(
-                "No goal is left. `proof` draws the proof.",
-                "Il ne reste aucun but. `proof` dessine la preuve."
-            )
-            .into(),
-            (Outcome::Proved, _) if state.nodes().nth(1).is_some() => {
-                let title =
-                    say!("No goal is left. The proof:", "Il ne reste aucun but. La preuve :");
-                Doc::from(title).then(whole_tree(state, style)).gap()
-            }
-            (Outcome::Model(Model::Kripke(_)), _)
+            (Outcome::Proved, _) => say!("No goal is left.", "Il ne reste aucun but.").into(),
+            (Outcome::Model(Model::Kripke(model)), _)
                 if is_classically_valid(state, &style.context.budget) =>
             {
                 Doc::from(say!(
-                    "LJ has no proof of it, although it is classically valid: `lk` and `ljem` prove it.",
-                    "LJ ne le prouve pas, bien que ce soit valide en logique classique : `lk` et `ljem` le prouvent."
+                    "The statement is classically valid, so `lk` and `ljem` prove it, but LJ does not.",
+                    "L'énoncé est valide en logique classique : `lk` et `ljem` le prouvent, mais pas LJ."
                 ))
+                .then(kripke::forcing_table(model, state.node(0).sequent(), style))
             }
             (Outcome::Model(_), Ok(goal)) if state.outcome() == *outcome => Doc::from(say!(
                 "{goal} is not an axiom, and has no connective left. It is false when its hypotheses are true and all other atoms are false.",

@@ -1,8 +1,8 @@
 //! The rules as figures and in words, and the Coq tactics that go with them.
 
-use super::notation::{Pen, either, keyword, label, system_name, tactic_word};
-use crate::calculus::sequent::{Argument, Parameter, Rule, System, Tactic};
-use crate::logic::{Atom, Connective, Formula, Quantifier, Sequent, Side, Symbol, Term, joined};
+use super::notation::{Pen, either, label, tactic_word};
+use crate::calculus::sequent::{self, Argument, Parameter, Rule, System, Tactic};
+use crate::logic::{Atom, Connective, Formula, Quantifier, Sequent, Side, Symbol, Term};
 use crate::render::{Block, Doc, Inference, Text, code, math};
 
 fn letter(name: &str) -> Formula {
@@ -81,24 +81,13 @@ pub fn page(system: System) -> Doc {
         " Rules are applied upwards. Each consumes its formula, so a second use needs a contraction first.",
         " Les règles s'appliquent de bas en haut. Chacune consomme sa formule : pour s'en servir deux fois, il faut d'abord une contraction."
     );
-    let tactics = Tactic::ALL.map(|tactic| {
-        (code(tactic_word(tactic)), Text::join(tactic.rules(system).map(label), ", "))
-    });
     Doc::from(text![about, usage])
         .block(Block::Figures(system.rules().map(|rule| figure(system, rule)).collect()))
         .gap()
-        .say(say!(
-            "To type in {system}: {words}.",
-            "À taper dans {system} : {words}.",
-            system = system_name(system),
-            words = joined(system.rules().map(keyword), ", ")
-        ))
-        .say(say!("The tactics of Coq work too:", "Les tactiques de Coq fonctionnent aussi :"))
-        .glossary(tactics)
 }
 
 /// What a rule means, in terms of the letters of its figure.
-pub fn meaning(system: System, rule: Rule) -> Text {
+fn meaning(system: System, rule: Rule) -> Text {
     let is_lk = system == System::Lk;
     match rule {
         Rule::Ax => say!(
@@ -199,7 +188,7 @@ pub fn meaning(system: System, rule: Rule) -> Text {
 }
 
 /// From the rule to its tactic, and from that tactic back to its other rules.
-pub fn in_coq(system: System, rule: Rule) -> Text {
+fn in_coq(system: System, rule: Rule) -> Text {
     let tactics = Tactic::ALL.into_iter().filter(|tactic| tactic.rules(system).any(|r| r == rule));
     let tactics = Vec::from_iter(tactics);
     let typed = match rule {
@@ -223,8 +212,8 @@ pub fn in_coq(system: System, rule: Rule) -> Text {
     );
     let back = tactics.first().filter(|tactic| tactic.rules(system).count() > 1).map(|&tactic| {
         say!(
-            " Here `{word}` stands for {rules}, according to the formula.",
-            " Ici, `{word}` désigne {rules}, selon la formule.",
+            " In Ardoise, `{word}` stands for {rules}, according to the formula.",
+            " Dans Ardoise, `{word}` désigne {rules}, selon la formule.",
             word = tactic_word(tactic),
             rules = either(tactic.rules(system).map(label))
         )
@@ -233,20 +222,20 @@ pub fn in_coq(system: System, rule: Rule) -> Text {
 }
 
 /// The figure with what the letters stand for in one inference.
-pub fn explained(system: System, inference: &crate::calculus::sequent::Inference, pen: Pen) -> Doc {
+pub fn explained(system: System, inference: &sequent::Inference, pen: Pen) -> Doc {
     let rule = inference.rule;
-    let schematic = principal(rule);
-    let mut meanings = vec![(schematic, pen.style.math(inference.principal()))];
-    meanings.retain(|(letters, _)| !matches!(letters, Formula::True | Formula::False));
-    meanings.extend(inference.argument.as_ref().map(|argument| match argument {
-        Argument::Lemma(lemma) => (letter("A"), pen.style.math(lemma)),
-        Argument::Term(term) if rule.parameter() == Some(Parameter::Term) => {
-            (letter("t"), pen.style.math(term))
+    let mut meanings = vec![(principal(rule).to_string(), inference.principal().to_string())];
+    meanings.extend(inference.argument.as_ref().map(|argument| {
+        match (argument, rule.parameter()) {
+            (Argument::Lemma(lemma), _) => ("A".to_owned(), lemma.to_string()),
+            (Argument::Term(term), Some(Parameter::Term)) => ("t".to_owned(), term.to_string()),
+            (Argument::Term(name), _) => ("x".to_owned(), name.to_string()),
         }
-        Argument::Term(name) => (letter("x"), pen.style.math(name)),
     }));
+    meanings.retain(|(letters, value)| letters != value);
     let meanings = meanings.into_iter().map(|(letters, value)| {
-        say!("{letters} is {value}", "{letters} est {value}", letters = &letters, value)
+        let (letters, value) = (math(letters), pen.style.math(value));
+        say!("{letters} is {value}", "{letters} est {value}", letters, value)
     });
     let meanings = Text::join(meanings, say!(", and ", " et "));
     let here = if meanings.is_empty() {

@@ -8,7 +8,7 @@ use crate::calculus::sequent::Rule;
 pub fn lemma(rule: Rule) -> Option<[&'static str; 3]> {
     const ONE: &str = "{A : Prop}";
     const TWO: &str = "{A B : Prop}";
-    const FAMILY: &str = "{A : D -> Prop}";
+    const FAMILY: &str = "{D : Type} {A : D -> Prop}";
     Some(match rule {
         Rule::NotLeft => [ONE, "~ A -> (~ A -> False) -> False", "intros H K. exact (K H)."],
         Rule::NotRight => [ONE, "~ ~ A -> (A -> False) -> False", "intros H K. exact (H K)."],

@@ -43,9 +43,9 @@ pub fn script(derivation: &Derivation) -> String {
     let is_lk = derivation.system() == System::Lk;
     let sections = [
         Vec::from_iter((is_lk || uses_em).then(|| "Require Import Classical.".to_owned())),
+        script.lemmas(),
         vec!["Section Sequent.".to_owned()],
         script.declarations(),
-        script.lemmas(),
         [vec![format!("Theorem sequent : {statement}."), "Proof.".to_owned()], script.lines]
             .concat(),
     ];
@@ -123,14 +123,22 @@ impl Script<'_> {
             let Some(((last, next), entry)) = branches.pop() else { return };
             for ((first, inner), entry) in branches {
                 let inner = Scope { depth: scope.depth + 1, ..inner };
-                self.write(&scope, "{");
+                let opening = self.lines.len();
                 self.enter(&inner, &entry);
                 self.node(first, inner);
-                self.write(&scope, "}");
+                self.enclose(opening);
             }
             self.enter(&next, &entry);
             (index, scope) = (last, next);
         }
+    }
+
+    /// Puts the lines from `first` on between braces.
+    fn enclose(&mut self, first: usize) {
+        let line = &mut self.lines[first];
+        let indent = line.len() - line.trim_start().len();
+        line.replace_range(indent - 2..indent, "{ ");
+        self.lines.last_mut().into_iter().for_each(|line| line.push_str(" }"));
     }
 
     fn enter(&mut self, scope: &Scope, tactic: &str) {
