@@ -93,6 +93,7 @@ impl Cnf {
         self.bounds.windows(2).map(|bounds| &self.lits[bounds[0] as usize..bounds[1] as usize])
     }
 
+    #[inline]
     pub fn clause(&self, index: usize) -> &[Lit] {
         &self.lits[self.bounds[index] as usize..self.bounds[index + 1] as usize]
     }
@@ -162,6 +163,7 @@ impl Occurrences {
 impl Index<Lit> for Occurrences {
     type Output = [u32];
 
+    #[inline]
     fn index(&self, lit: Lit) -> &[u32] {
         let place = lit.0 as usize;
         &self.clauses[self.bounds[place] as usize..self.bounds[place + 1] as usize]

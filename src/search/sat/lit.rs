@@ -7,6 +7,7 @@ use std::ops::{Deref, DerefMut, Index, IndexMut, Not};
 pub struct Lit(pub(super) u32);
 
 impl Lit {
+    #[inline]
     pub fn new(variable: usize, positive: bool) -> Self {
         Self(2 * variable as u32 + u32::from(!positive))
     }
@@ -17,10 +18,12 @@ impl Lit {
     }
 
     /// Variables are numbered from 0, in order of creation.
+    #[inline]
     pub fn variable(self) -> usize {
         (self.0 >> 1) as usize
     }
 
+    #[inline]
     pub fn is_positive(self) -> bool {
         self.0 & 1 == 0
     }
@@ -29,6 +32,7 @@ impl Lit {
 impl Not for Lit {
     type Output = Self;
 
+    #[inline]
     fn not(self) -> Self {
         Self(self.0 ^ 1)
     }
@@ -51,12 +55,14 @@ impl<T: Clone> PerLit<T> {
 impl<T> Index<Lit> for PerLit<T> {
     type Output = T;
 
+    #[inline]
     fn index(&self, lit: Lit) -> &T {
         &self.0[lit.0 as usize]
     }
 }
 
 impl<T> IndexMut<Lit> for PerLit<T> {
+    #[inline]
     fn index_mut(&mut self, lit: Lit) -> &mut T {
         &mut self.0[lit.0 as usize]
     }

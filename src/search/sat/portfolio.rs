@@ -97,7 +97,7 @@ fn shares(cnf: &Cnf) -> Vec<(Kind, u64)> {
     let has_units = cnf.clauses().any(|clause| clause.len() == 1);
     match (is_structured, Lookahead::suits(cnf)) {
         (true, true) => vec![(Learning, 12), (Walk, 1), (Look, 12)],
-        (false, true) if cnf.variables <= REFUTABLE => vec![(Learning, 1), (Walk, 2), (Look, 16)],
+        (false, true) if cnf.variables <= REFUTABLE => vec![(Learning, 1), (Walk, 3), (Look, 28)],
         (false, true) => vec![(Learning, 4), (Walk, 8), (Look, 8)],
         (true, false) if has_units => vec![(Learning, 24), (Walk, 1)],
         (false, false) if has_units => vec![(Learning, 8), (Walk, 8)],

@@ -25,11 +25,13 @@ impl Arena {
         ClauseId(self.0.len() as u32)
     }
 
+    #[inline]
     pub fn get(&self, id: ClauseId) -> &[Lit] {
         let start = id.0 as usize;
         &self.0[start + HEADER..][..self.0[start].0 as usize]
     }
 
+    #[inline]
     pub fn get_mut(&mut self, id: ClauseId) -> &mut [Lit] {
         let start = id.0 as usize;
         let length = self.0[start].0 as usize;

@@ -23,14 +23,17 @@ pub struct Trail {
 }
 
 impl Trail {
+    #[inline]
     pub fn level(&self) -> usize {
         self.level_starts.len()
     }
 
+    #[inline]
     pub fn level_of(&self, lit: Lit) -> usize {
         self.origins[lit.variable()].level as usize
     }
 
+    #[inline]
     pub fn reason(&self, lit: Lit) -> Option<ClauseId> {
         self.origins[lit.variable()].reason
     }

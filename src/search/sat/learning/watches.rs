@@ -33,10 +33,12 @@ impl Watches {
     }
 
     /// Where the watches of a literal are in the pool, until one is added to them.
+    #[inline]
     pub fn places(&self, lit: Lit) -> Range<usize> {
         self.lists[lit].start as usize..self.lists[lit].end as usize
     }
 
+    #[inline]
     pub fn cut_at(&mut self, lit: Lit, end: usize) {
         self.lists[lit].end = end as u32;
     }

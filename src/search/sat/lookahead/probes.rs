@@ -19,10 +19,12 @@ impl Probes {
         Self { truth: Table::new(variables), candidates: [None; CANDIDATES], failed: Lanes::NONE }
     }
 
+    #[inline]
     pub fn lanes_of(&self, lit: Lit) -> Lanes {
         self.truth[lit]
     }
 
+    #[inline]
     pub fn is_fact(&self, lit: Lit) -> bool {
         self.truth[lit] == Lanes::ALL
     }

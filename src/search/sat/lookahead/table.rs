@@ -20,10 +20,12 @@ impl<T: Copy + Default> Table<T> {
     }
 
     /// In the order of [`Lit::all`].
+    #[inline]
     pub fn entries(&self) -> &[T] {
         &self.entries[..self.used]
     }
 
+    #[inline]
     pub fn entries_mut(&mut self) -> &mut [T] {
         &mut self.entries[..self.used]
     }
@@ -32,12 +34,14 @@ impl<T: Copy + Default> Table<T> {
 impl<T> Index<Lit> for Table<T> {
     type Output = T;
 
+    #[inline]
     fn index(&self, lit: Lit) -> &T {
         &self.entries[lit.0 as usize % MOST_LITS]
     }
 }
 
 impl<T> IndexMut<Lit> for Table<T> {
+    #[inline]
     fn index_mut(&mut self, lit: Lit) -> &mut T {
         &mut self.entries[lit.0 as usize % MOST_LITS]
     }
