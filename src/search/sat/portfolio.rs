@@ -68,7 +68,7 @@ impl<'a> Portfolio<'a> {
     fn take_turn(&mut self, budget: &Budget) -> Result<Option<Answer>, Limit> {
         let index = self.turns % self.shares.len();
         let (kind, share) = self.shares[index];
-        // Turns grow, so that a long search does not keep refilling the cache.
+        // Turns grow, since clause learning restarts at each and must have time to reach a conflict.
         let microseconds = 200 + self.cnf.size() / 256 + 10 * self.turns;
         self.turns += 1;
         let others = self.engines.iter().enumerate().filter(|&(other, _)| other != index);

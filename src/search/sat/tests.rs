@@ -81,10 +81,10 @@ fn written(clauses: &[&[i32]]) -> Vec<Clause> {
     clauses_of(&cnf)
 }
 
-/// Runs an engine to its answer in many short turns, and checks that answer.
+/// Runs an engine to its answer in turns that start very short, and checks that answer.
 fn check(mut engine: impl Engine, cnf: &Cnf) {
     let budget = Budget::default();
-    match std::iter::repeat_with(|| engine.run(1, &budget).unwrap()).flatten().next() {
+    match (1..).find_map(|turn| engine.run(turn, &budget).unwrap()) {
         Some(Answer::Model(values)) => {
             let is_true = |lit: &Lit| values[lit.variable()] == lit.is_positive();
             assert!(cnf.clauses().all(|clause| clause.iter().any(is_true)), "{cnf:?}");

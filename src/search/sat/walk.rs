@@ -109,7 +109,7 @@ impl Engine for Walk<'_> {
         const TICKS_PER_CHECK: u64 = 20_000;
         let end = self.ticks + microseconds * TICKS_PER_MICROSECOND;
         while self.ticks < end {
-            let (next_check, mut flips) = (self.ticks + TICKS_PER_CHECK, 0);
+            let (next_check, mut flips) = (end.min(self.ticks + TICKS_PER_CHECK), 0);
             while self.ticks < next_check {
                 let Some(clause) = self.pick_false_clause() else {
                     return Ok(Some(Answer::Model(self.values.clone())));

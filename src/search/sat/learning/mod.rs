@@ -160,7 +160,7 @@ impl Solver {
             }
             if self.clauses.ticks >= next_check {
                 budget.check_search(std::mem::take(&mut decisions), self.bytes())?;
-                next_check = self.clauses.ticks + TICKS_PER_CHECK;
+                next_check = end.min(self.clauses.ticks + TICKS_PER_CHECK);
                 if self.clauses.ticks >= end {
                     return Ok(None);
                 }

@@ -30,6 +30,7 @@ impl Residue {
         self.units.len() + 2 * self.binaries.len() + 3 * self.ternaries.len() + self.long.size()
     }
 
+    #[inline]
     fn push(&mut self, clause: &[Lit]) {
         match *clause {
             [] => self.has_empty_clause = true,
@@ -44,43 +45,52 @@ impl Residue {
     pub fn simplify(&mut self, parent: &Self, is_true: &Table<bool>) {
         self.has_empty_clause = false;
         self.units.clear();
-        self.binaries.clear();
-        self.ternaries.clear();
         self.long.clear();
+        let mut shortened = [[Lit::default(); 2]; BATCH];
+        self.binaries.clear();
+        for batch in parent.binaries.chunks(BATCH) {
+            for &[a, b] in sift(batch, is_true, &mut self.binaries, &mut shortened) {
+                self.has_empty_clause |= is_true[!a] & is_true[!b];
+                self.units.push(if is_true[!a] { b } else { a });
+            }
+        }
+        let mut shortened = [[Lit::default(); 3]; BATCH];
+        self.ternaries.clear();
+        for batch in parent.ternaries.chunks(BATCH) {
+            for &clause in sift(batch, is_true, &mut self.ternaries, &mut shortened) {
+                let (mut rest, mut length) = (clause, 0);
+                for lit in clause {
+                    rest[length] = lit;
+                    length += usize::from(!is_true[!lit]);
+                }
+                self.push(&rest[..length]);
+            }
+        }
         let mut rest = Vec::new();
-        let mut shorten = |residue: &mut Self, clause: &[Lit]| {
+        for clause in parent.units.chunks(1).chain(parent.long.clauses()) {
             if !clause.iter().any(|&lit| is_true[lit]) {
                 rest.clear();
                 rest.extend(clause.iter().filter(|&&lit| !is_true[!lit]));
-                residue.push(&rest);
+                self.push(&rest);
             }
-        };
-        let mut shortened = Vec::new();
-        sift(&parent.binaries, is_true, &mut self.binaries, &mut shortened);
-        shortened.iter().for_each(|clause| shorten(self, clause));
-        let mut shortened = Vec::new();
-        sift(&parent.ternaries, is_true, &mut self.ternaries, &mut shortened);
-        shortened.iter().for_each(|clause| shorten(self, clause));
-        parent
-            .units
-            .chunks(1)
-            .chain(parent.long.clauses())
-            .for_each(|clause| shorten(self, clause));
+        }
     }
 }
 
-/// Sorts out the clauses that are not satisfied. Writing each to both lists, and only then moving
-/// on or not, avoids a branch that no processor can predict.
-fn sift<const N: usize>(
-    clauses: &[[Lit; N]],
+/// Clauses sifted at a time.
+const BATCH: usize = 128;
+
+/// Adds the untouched clauses to `kept`, and returns those that only lose literals. Writing each
+/// to both lists, and then moving on or not, avoids a branch that no processor can predict.
+fn sift<'a, const N: usize>(
+    batch: &[[Lit; N]],
     is_true: &Table<bool>,
-    intact: &mut Vec<[Lit; N]>,
-    shortened: &mut Vec<[Lit; N]>,
-) {
-    intact.resize(clauses.len(), [Lit::default(); N]);
-    shortened.resize(clauses.len(), [Lit::default(); N]);
+    kept: &mut Vec<[Lit; N]>,
+    shortened: &'a mut [[Lit; N]; BATCH],
+) -> &'a [[Lit; N]] {
+    let mut intact = [[Lit::default(); N]; BATCH];
     let (mut intact_count, mut shortened_count) = (0, 0);
-    for &clause in clauses {
+    for &clause in batch {
         let has_true = clause.iter().fold(false, |any, &lit| any | is_true[lit]);
         let has_false = clause.iter().fold(false, |any, &lit| any | is_true[!lit]);
         intact[intact_count] = clause;
@@ -88,6 +98,6 @@ fn sift<const N: usize>(
         intact_count += usize::from(!has_true & !has_false);
         shortened_count += usize::from(!has_true & has_false);
     }
-    intact.truncate(intact_count);
-    shortened.truncate(shortened_count);
+    kept.extend_from_slice(&intact[..intact_count]);
+    &shortened[..shortened_count]
 }

@@ -36,7 +36,7 @@ impl Weights {
             }
             let damage = self.damage.entries();
             let occurring = damage.iter().filter(|&&weight| weight > 0.0).count();
-            let scale = occurring as f32 / damage.iter().sum::<f32>().max(f32::MIN_POSITIVE);
+            let scale = occurring as f32 / total(damage).max(f32::MIN_POSITIVE);
             for (pressure, damage) in self.pressure.entries_mut().iter_mut().zip(damage) {
                 *pressure = (damage * scale + 0.1).min(20.0);
             }
@@ -99,6 +99,14 @@ impl Weights {
         // The value that constrains less is likelier to lead to a model.
         Some(Lane { seat, value: gains[seat][1] < gains[seat][0] })
     }
+}
+
+/// Several running sums let the additions overlap.
+fn total(weights: &[f32]) -> f32 {
+    let (groups, rest) = weights.as_chunks::<8>();
+    let sums =
+        groups.iter().fold([0.0; 8], |sums, group| std::array::from_fn(|i| sums[i] + group[i]));
+    sums.iter().chain(rest).sum()
 }
 
 /// A product favours a split whose branches are both easy.
