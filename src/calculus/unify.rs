@@ -1,5 +1,7 @@
 //! Robinson's unification algorithm, as six rules on a system of equations.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::{Calculus, Context, Outcome};
@@ -29,19 +31,18 @@ impl Rule {
         [Self::Delete, Self::Decompose, Self::Conflict, Self::Swap, Self::Eliminate, Self::Check];
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Move {
     /// A rule on the equation of that number, or else on the first that it applies to.
     Apply(Rule, Option<usize>),
-    /// Writes `x = y` as `y = x`. No rule does so, but a student's line may.
-    Turn(usize),
+    /// The same equations as a student wrote them: without repeats, or with `y = x` for `x = y`.
+    Restate(Vec<Equation>),
 }
 
 #[derive(Clone)]
-pub struct Step {
-    pub rule: Rule,
-    pub number: usize,
-    pub equation: Equation,
+pub enum Step {
+    Applied { rule: Rule, number: usize, equation: Equation },
+    Restated,
 }
 
 #[derive(Debug)]
@@ -50,6 +51,7 @@ pub enum Mistake {
     /// The rule does not apply to this equation, or to any.
     WrongRule(Rule, Option<usize>),
     AlreadyFailed,
+    OtherEquations,
     Limit(Limit),
 }
 
@@ -104,21 +106,30 @@ impl Unify {
         })
     }
 
-    /// Checks a move, and finds its equation.
-    pub fn locate(&self, chosen: Move) -> Result<(Rule, usize), Mistake> {
-        let count = self.system.as_ref().ok_or(Mistake::AlreadyFailed)?.len();
-        match chosen {
-            Move::Apply(_, Some(number)) | Move::Turn(number) if !(1..=count).contains(&number) => {
-                Err(Mistake::NoSuchEquation(number))
-            }
-            Move::Turn(number) => Ok((Rule::Swap, number)),
-            Move::Apply(rule, wanted) => self
-                .applicable()
-                .find(|(found, number)| {
-                    *found == rule && wanted.is_none_or(|wanted| wanted == *number)
-                })
-                .ok_or(Mistake::WrongRule(rule, wanted)),
+    /// The number of the equation that a rule is to work on.
+    pub fn locate(&self, rule: Rule, wanted: Option<usize>) -> Result<usize, Mistake> {
+        if let Some(number) = wanted.filter(|number| !(1..=self.equations().len()).contains(number))
+        {
+            return Err(Mistake::NoSuchEquation(number));
         }
+        let is_wanted = |(found, number): &(Rule, usize)| {
+            *found == rule && wanted.is_none_or(|wanted| wanted == *number)
+        };
+        self.applicable()
+            .find(is_wanted)
+            .map(|(_, number)| number)
+            .ok_or(Mistake::WrongRule(rule, wanted))
+    }
+
+    fn restate(&mut self, equations: &[Equation]) -> Result<Step, Mistake> {
+        let unordered = |equations: &[Equation]| {
+            BTreeSet::from_iter(equations.iter().map(|(s, t)| (s.min(t).clone(), s.max(t).clone())))
+        };
+        if unordered(equations) != unordered(self.equations()) {
+            return Err(Mistake::OtherEquations);
+        }
+        self.system = Some(equations.to_vec());
+        Ok(Step::Restated)
     }
 }
 
@@ -128,7 +139,11 @@ impl Calculus for Unify {
     type Mistake = Mistake;
 
     fn apply(&mut self, chosen: &Move, context: &Context) -> Result<Step, Mistake> {
-        let (rule, number) = self.locate(*chosen)?;
+        let (rule, number) = match chosen {
+            _ if self.system.is_none() => return Err(Mistake::AlreadyFailed),
+            Move::Restate(equations) => return self.restate(equations),
+            Move::Apply(rule, wanted) => (*rule, self.locate(*rule, *wanted)?),
+        };
         let mut system = self.equations().to_vec();
         let equation = system.remove(number - 1);
         let replacement = match (rule, &equation) {
@@ -149,7 +164,7 @@ impl Calculus for Unify {
             system
         });
         context.budget.admit_terms(self.equations().iter().flat_map(|(s, t)| [s, t]))?;
-        Ok(Step { rule, number, equation })
+        Ok(Step::Applied { rule, number, equation })
     }
 
     fn moves<'a>(&'a self, _: &'a Context) -> impl Iterator<Item = Move> + 'a {

@@ -156,7 +156,13 @@ impl Completer for Completion {
         let words = Vec::from_iter(typed.split(' '));
         let command =
             commands::find(&fold(words[0].trim_end_matches('!'))).map(|command| command.name);
-        if matches!((command, words.len()), (Some("load" | "save"), 2..) | (Some("export"), 3..)) {
+        let is_lesson_file = command == Some("lesson") && typed.contains(['/', '.']);
+        if is_lesson_file
+            || matches!(
+                (command, words.len()),
+                (Some("load" | "save"), 2..) | (Some("export"), 3..)
+            )
+        {
             return self.files.complete_path(line, position);
         }
         let pair = |whole: String| Pair { display: whole.clone(), replacement: whole };

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Atom, Clause, Formula, Literal, Names, OrderedMap, Symbol, Term};
+use super::{Atom, Clause, Formula, Literal, Names, OrderedMap, Signature, Symbol, Term};
 
 /// `{x1 ↦ t1, ..., xn ↦ tn}`, applied to all its variables at once.
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -108,7 +108,9 @@ fn mentions(term: &Term, name: &Symbol) -> bool {
     match term {
         Term::Var(x) => x == name,
         Term::App(f, arguments) => f == name || arguments.iter().any(|t| mentions(t, name)),
-        Term::Epsilon(x, body) => x != name && Names::of([&**body]).contains(name),
+        Term::Epsilon(_, body) => {
+            term.contains(name) || Signature::of([&**body]).functions.iter().any(|(f, _)| f == name)
+        }
     }
 }
 

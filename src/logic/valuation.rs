@@ -82,7 +82,7 @@ impl FromIterator<(Atom, bool)> for Valuation {
 
 impl Connective {
     /// The truth table with unknown values. The right one is only computed if it matters.
-    pub(super) fn apply_partial(
+    pub fn apply_partial(
         self,
         left: Option<bool>,
         right: impl FnOnce() -> Option<bool>,

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::{kripke, models};
-use crate::logic::{Clause, Model, Ranked, Structure, Substitution, joined};
+use crate::logic::{Clause, Model, Structure, Substitution};
 
 pub fn clause(clause: &Clause) -> Value {
     clause.iter().map(ToString::to_string).collect()
@@ -29,21 +29,10 @@ pub fn model(model: &Model) -> Value {
 
 /// `{"domain": ["#1"], "functions": {"f(#1)": "#1"}, "predicates": {"P(#1)": true}}`
 fn structure(structure: &Structure) -> Value {
-    let cells = |(name, arity): &Ranked| {
-        let (name, arity) = (name.clone(), *arity);
-        structure.tuples(arity).map(move |tuple| match arity {
-            0 => name.to_string(),
-            _ => format!("{name}({})", joined(tuple.into_iter().map(models::element), ", ")),
-        })
-    };
-    let functions = structure
-        .functions
-        .iter()
-        .flat_map(|(f, table)| cells(f).zip(table.iter().map(|e| models::element(*e).into())));
-    let predicates = structure
-        .predicates
-        .iter()
-        .flat_map(|(p, table)| cells(p).zip(table.iter().map(|value| (*value).into())));
+    let functions = models::cells(structure, &structure.functions)
+        .map(|(cell, e)| (cell, models::element(*e).into()));
+    let predicates = models::cells(structure, &structure.predicates)
+        .map(|(cell, value)| (cell, (*value).into()));
     json!({
         "domain": Vec::from_iter((0..structure.size).map(models::element)),
         "functions": Map::from_iter(functions),

@@ -4,6 +4,7 @@
 mod text;
 
 pub mod ascii;
+pub mod diagnosis;
 mod doc;
 pub mod export;
 pub mod json;

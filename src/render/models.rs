@@ -1,7 +1,7 @@
 //! Models, as a person reads them.
 
 use super::{Doc, Line, Style, Text, counted, kripke, math};
-use crate::logic::{Model, Ranked, Structure, Valuation, joined};
+use crate::logic::{Model, OrderedMap, Ranked, Structure, Valuation, World, joined};
 use crate::render::Phrase;
 
 pub fn model(model: &Model, style: &Style) -> Doc {
@@ -77,4 +77,58 @@ fn grid(structure: &Structure, (name, arity): &Ranked, values: &[String], style:
     } else {
         table
     }
+}
+
+/// The model as `answer` reads it.
+pub fn as_answer(model: &Model) -> String {
+    let entries = match model {
+        Model::Valuation(valuation) if valuation.iter().len() == 0 => vec!["{}".to_owned()],
+        Model::Valuation(valuation) => valuation
+            .iter()
+            .map(|(atom, value)| format!("V({atom}) = {}", u8::from(value)))
+            .collect(),
+        Model::Structure(structure) => {
+            let domain = format!("domain {{{}}}", joined((0..structure.size).map(element), ", "));
+            let functions = cells(structure, &structure.functions)
+                .map(|(cell, value)| format!("{cell} = {}", element(*value)));
+            let true_cells = cells(structure, &structure.predicates)
+                .filter(|(_, value)| **value)
+                .map(|(cell, _)| format!("{cell} = 1"));
+            std::iter::once(domain).chain(functions).chain(true_cells).collect()
+        }
+        Model::Kripke(kripke) => {
+            let world = |(n, world): (usize, &World)| {
+                let domain = if world.domain.is_empty() {
+                    String::new()
+                } else {
+                    format!(" over {{{}}}", joined(&world.domain, ", "))
+                };
+                format!(
+                    "{}w{n} = {{{}}}{domain}",
+                    if n == 0 { "worlds " } else { "" },
+                    joined(&world.atoms, ", ")
+                )
+            };
+            let worlds = kripke.worlds.iter().enumerate();
+            let order = worlds.clone().flat_map(|(n, world)| {
+                world.successors.iter().map(move |next| format!("w{n} ≤ w{next}"))
+            });
+            worlds.map(world).chain(order).collect()
+        }
+    };
+    entries.join(", ")
+}
+
+/// Each cell of some tables, written as in `f(#1, #2)`, with its value.
+pub fn cells<'a, T>(
+    structure: &'a Structure,
+    tables: &'a OrderedMap<Ranked, Vec<T>>,
+) -> impl Iterator<Item = (String, &'a T)> {
+    tables.iter().flat_map(|((name, arity), table)| {
+        let written = move |tuple: Vec<usize>| match arity {
+            0 => name.to_string(),
+            _ => format!("{name}({})", joined(tuple.into_iter().map(element), ", ")),
+        };
+        structure.tuples(*arity).map(written).zip(table)
+    })
 }

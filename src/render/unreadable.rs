@@ -117,6 +117,10 @@ impl From<SyntaxError> for Refusal {
                 "An atom starts with a letter, like `x1`. The truth values are `true` and `false`.",
                 "Un atome commence par une lettre, comme `x1`. Les valeurs de vérité s'écrivent `vrai` et `faux`.",
             )),
+            Fault::EpsilonTerm => refuse(say!(
+                "An ε-term can only stand in a tableau, not in a problem.",
+                "Un ε-terme ne peut figurer que dans un tableau, pas dans un problème.",
+            )),
             Fault::Limit(limit) => Self::from(*limit),
         };
         refusal.at(error.span)

@@ -121,10 +121,11 @@ pub fn question(asked: &Problem, style: &Style) -> Doc {
 pub fn negation(asked: &Problem, style: &Style) -> Doc {
     let Problem::Sequent(sequent) = asked else { return Doc::new() };
     let denial = asked.to_refute();
-    let shown = if let [only] = &denial[..] {
-        style.math(only)
-    } else {
-        problem(&Problem::Set(denial.into()), style)
+    let shown = match (&denial[..], &sequent.right[..]) {
+        // `¬∃x.P(x) ⇒ Q` is too easily taken for an implication.
+        ([only], [Formula::Quantified(..)]) => style.math(only.fully_parenthesised()),
+        ([only], _) => style.math(only),
+        _ => problem(&Problem::Set(denial.into()), style),
     };
     let doc = Doc::from(if sequent.left.is_empty() {
         say!("We refute its negation, {shown}.", "On réfute sa négation, {shown}.", shown)

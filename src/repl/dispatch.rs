@@ -62,10 +62,7 @@ impl Session {
         if let Some(command) = arguments.choice(commands::find) {
             return (command.run)(self, arguments, style);
         }
-        if let Some(entry) = arguments.choice(methods::find)
-            && !(entry.verbs.iter().any(|verb| verb.name == entry.name)
-                && methods::starts_with_line_numbers(arguments))
-        {
+        if let Some(entry) = methods::take_start(&mut arguments) {
             return self.start_as_typed(entry, arguments, style);
         }
         match self.play(input, style)? {
@@ -74,7 +71,8 @@ impl Session {
         }
     }
 
-    fn play(&mut self, input: Input, style: &Style) -> Attempt<Option<Reply>> {
+    /// A rule or a line of the running method. `None` if it is neither.
+    pub fn play(&mut self, input: Input, style: &Style) -> Attempt<Option<Reply>> {
         let Some(derivation) = &mut self.derivation else { return Ok(None) };
         let vocabulary = derivation.vocabulary(input.scope.vocabulary.clone());
         derivation.play(input.with_vocabulary(&vocabulary), style)
@@ -129,6 +127,9 @@ impl Session {
 
     /// A rule of a method that is not running starts that method, unless another is.
     fn play_in_another_method(&mut self, input: Input, style: &Style) -> Attempt {
+        if input.token() == Some("Sat") && input.rest().contains('=') {
+            return names::define(self, input, style);
+        }
         let word = input.token().map(fold).unwrap_or_default();
         let owners = Vec::from_iter(
             methods::all().filter(|entry| entry.verbs.iter().any(|verb| verb.is_called(&word))),

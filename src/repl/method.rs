@@ -19,14 +19,17 @@ pub trait Method: Strategy + View {
     fn check_gives(
         &self,
         chosen: Self::Move,
-        _claim: Input,
-        _style: &Style,
-    ) -> Attempt<Vec<Self::Move>> {
-        Ok(vec![chosen])
-    }
+        claim: Input,
+        style: &Style,
+    ) -> Attempt<Vec<Self::Move>>;
 
     /// A line as the notes write it: the moves that it stands for. `None` if it has no such form.
-    fn check_line(&self, _input: Input, _style: &Style) -> Attempt<Option<Vec<Self::Move>>> {
+    fn check_line(
+        &self,
+        _input: Input,
+        _problem: &Problem,
+        _style: &Style,
+    ) -> Attempt<Option<Vec<Self::Move>>> {
         Ok(None)
     }
 
@@ -35,6 +38,7 @@ pub trait Method: Strategy + View {
     fn check_answer(
         _history: History<Self>,
         _input: Input,
+        _problem: &Problem,
         _style: &Style,
     ) -> Attempt<Option<Evidence>> {
         Ok(None)

@@ -78,6 +78,14 @@ impl Session {
         self.derivation = None;
     }
 
+    /// Takes over the names and declarations of another session, beside its own.
+    pub fn borrow_names(&mut self, other: &Self) {
+        let declared = Rc::make_mut(&mut self.declared);
+        other.declared.variables().iter().for_each(|name| declared.declare_variable(name));
+        other.declared.constants().iter().for_each(|name| declared.declare_constant(name));
+        Rc::make_mut(&mut self.definitions).extend(Definitions::clone(&other.definitions));
+    }
+
     pub fn current_problem(&self) -> Attempt<&Problem> {
         self.problem.as_ref().ok_or_else(|| {
             Refusal::new(

@@ -3,9 +3,10 @@
 use std::fmt::Write;
 
 use super::settings::Group;
-use super::{Attempt, Origin, Session, Settings};
+use super::{Attempt, Origin, Reply, Session, Settings};
 use crate::logic::{Formula, Problem, Signature, Symbol, joined};
-use crate::render::Style;
+use crate::render::verdict::Status;
+use crate::render::{Style, models};
 use crate::syntax::Vocabulary;
 
 /// A script being written, with the settings and declarations that its reader will have so far.
@@ -107,5 +108,12 @@ pub fn exercise(session: &Session, name: &str, style: &Style) -> Attempt<String>
     script.line(format!("exercise {name}"));
     script.start(derivation.origin(), &problem);
     derivation.answer_lines(style).into_iter().for_each(|line| script.line(line));
+    let Reply { status, model, mgu, .. } = derivation.fields();
+    match (model, mgu, status) {
+        (Some(model), ..) => script.line(format!("answer {}", models::as_answer(&model))),
+        (_, Some(sigma), _) => script.line(format!("answer {sigma}")),
+        (.., None | Some(Status::Open | Status::Unknown | Status::Done)) => {}
+        (.., Some(verdict)) => script.line(format!("answer {}", verdict.name())),
+    }
     Ok(script.text)
 }

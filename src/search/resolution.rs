@@ -8,7 +8,7 @@ use super::{Plan, Strategy};
 use crate::calculus::resolution::Place;
 use crate::calculus::resolution::given::Given;
 use crate::calculus::resolution::resolve::{Mistake, Move, Resolve};
-use crate::calculus::{Calculus, Context, Factoring, Outcome};
+use crate::calculus::{Calculus, Context, Outcome};
 use crate::logic::{Clause, Limit, Problem};
 
 /// A saturation that ends within this many lines is played to its end.
@@ -18,7 +18,7 @@ const SAMPLE: usize = 8;
 
 impl Strategy for Resolve {
     fn plan(&self, problem: &Problem, context: &Context) -> Result<Plan<Move>, Limit> {
-        let is_complete = self.factoring.is_complete_on(&self.table);
+        let is_complete = self.table.is_complete();
         let decision =
             if is_complete { decide::decide(problem, &context.budget)? } else { Decision::GaveUp };
         if decision == Decision::Proved {
@@ -82,7 +82,7 @@ impl Strategy for Given {
         // Asked less and less often, so that a long loop is not slowed down.
         let may_be_endless = self.choices >= SAMPLE && self.choices.is_power_of_two();
         if may_be_endless
-            && self.factoring == Factoring::On
+            && self.table.is_complete()
             && !ends_soon(self.clone(), context)
             && let Ok(Decision::Model(model)) =
                 decide::decide(problem, &context.budget.at_most(MODEL_SEARCH))

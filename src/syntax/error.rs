@@ -33,6 +33,7 @@ pub enum Fault {
     /// `$S` names a sequent, which cannot stand inside a formula.
     NotAFormula(Symbol),
     NumeralAsFormula(String),
+    EpsilonTerm,
     Limit(Limit),
 }
 

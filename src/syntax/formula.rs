@@ -22,7 +22,7 @@ pub fn symbol(name: &Pair) -> Symbol {
     }
 }
 
-fn connective(pair: &Pair) -> Option<Connective> {
+pub fn connective(pair: &Pair) -> Option<Connective> {
     match pair.as_rule() {
         Rule::and => Some(Connective::And),
         Rule::or => Some(Connective::Or),
@@ -117,9 +117,10 @@ impl<'a> Reader<'a> {
             }
         }
         // The reach of a quantifier matters when a connective follows its first operand.
-        let is_prefix =
-            |p: &Pair| matches!(p.as_rule(), Rule::not | Rule::wide_binder | Rule::tight_binder);
-        self.is_ambiguous |= items.clone().skip_while(is_prefix).nth(1).is_some();
+        let mut ahead =
+            items.clone().map(|item| item.as_rule()).skip_while(|rule| *rule == Rule::not);
+        self.is_ambiguous |= !matches!(ahead.next(), Some(Rule::wide_binder | Rule::tight_binder))
+            && ahead.next().is_some();
         let body = self.chain(items, reach, depth + self.bound.len() - outer)?;
         Ok(self
             .bound
@@ -187,6 +188,9 @@ impl<'a> Reader<'a> {
     }
 
     fn epsilon(&mut self, epsilon: Pair, depth: usize) -> Read<Term> {
+        if !self.start.allows_epsilon {
+            return Err(self.error(&epsilon, Fault::EpsilonTerm));
+        }
         let mut parts = epsilon.clone().into_inner();
         let (Some(name), Some(body)) = (parts.next(), parts.next()) else {
             return Err(self.missing(&epsilon, Expected::Term));

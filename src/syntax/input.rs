@@ -8,7 +8,9 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::formula::{self, Reader};
 use super::{Expected, Fault, Grammar, Pair, Rule, Source, SyntaxError, Vocabulary};
-use crate::logic::{Atom, Budget, Formula, Limit, Literal, OrderedMap, Problem, Symbol, Term};
+use crate::logic::{
+    Atom, Budget, Connective, Formula, Limit, Literal, OrderedMap, Problem, Symbol, Term,
+};
 
 /// The problems that have been given a name.
 pub type Definitions = OrderedMap<Symbol, Problem>;
@@ -28,6 +30,8 @@ pub struct Input<'a> {
     pub scope: Scope<'a>,
     pub(super) at: usize,
     end: usize,
+    /// ε-terms belong to the nodes of a tableau, and to no problem.
+    pub(super) allows_epsilon: bool,
 }
 
 /// A word without case or accents, which keywords ignore.
@@ -41,7 +45,8 @@ fn is_word_character(c: char) -> bool {
 
 impl<'a> Input<'a> {
     pub fn new(source: &'a Source, scope: Scope<'a>) -> Self {
-        let mut input = Self { source, scope, at: 0, end: source.text.trim_end().len() };
+        let mut input =
+            Self { source, scope, at: 0, end: source.text.trim_end().len(), allows_epsilon: true };
         input.advance(0);
         input
     }
@@ -89,6 +94,36 @@ impl<'a> Input<'a> {
             scan.advance(token.len());
         }
         None
+    }
+
+    /// Takes off a final `(...)` that follows a space, and returns what is inside it.
+    pub fn split_off_parenthesis(&mut self) -> Option<Self> {
+        let (rest, mut depth) = (self.rest().strip_suffix(')')?, 1);
+        let opening = rest.rfind(|c| {
+            depth += i32::from(c == ')') - i32::from(c == '(');
+            depth == 0
+        });
+        let opening = opening.filter(|at| rest[..*at].ends_with(' '))?;
+        let mut inside = self.split_off(opening);
+        inside.advance(1);
+        inside.split_off(inside.rest().len() - 1);
+        Some(inside)
+    }
+
+    /// Takes the main sign of a chain, if it is one of the binary connectives.
+    pub fn connective(&mut self) -> Option<Connective> {
+        self.take(Rule::connective).as_ref().and_then(formula::connective)
+    }
+
+    pub fn negation(&mut self) -> bool {
+        self.take(Rule::not).is_some()
+    }
+
+    /// An atom, an equation, `⊤` or `⊥`.
+    pub fn atomic_formula(&mut self) -> Result<Formula, SyntaxError> {
+        let mut reader = Reader::new(*self);
+        let pair = self.take_nested(Rule::atomic_formula, Expected::Formula)?;
+        reader.whole_formula(pair)
     }
 
     /// The next word, or else the next sign.

@@ -1,9 +1,11 @@
 //! From text to logic: typed commands, scripts, DIMACS and TPTP, and the decoding of files.
 
+pub mod answer;
 pub mod decode;
 pub mod dimacs;
 mod error;
 mod formula;
+pub mod homework;
 mod input;
 mod problem;
 pub mod script;

@@ -10,6 +10,7 @@ type Read<T> = Result<T, SyntaxError>;
 impl<'a> Input<'a> {
     /// All that is left, as a problem: a name, a formula, a set or a sequent.
     pub fn problem(mut self) -> Read<Problem> {
+        self.allows_epsilon = false;
         if let Some(named) = self.named() {
             return Ok(named.clone());
         }
@@ -62,7 +63,7 @@ impl<'a> Input<'a> {
         self.take(Rule::turnstile).is_some()
     }
 
-    fn starts_set(mut self) -> bool {
+    pub fn starts_set(mut self) -> bool {
         self.sign("{") || self.take(Rule::empty_set).is_some()
     }
 

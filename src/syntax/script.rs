@@ -18,6 +18,11 @@ pub struct Assembler {
 }
 
 impl Assembler {
+    /// For text that has `lines_seen` lines before it.
+    pub fn after(lines_seen: usize) -> Self {
+        Self { lines_seen, ..Self::default() }
+    }
+
     /// The command that this line completes. Blank lines and comments are no command.
     pub fn push(&mut self, line: &str) -> Option<Command> {
         self.lines_seen += 1;

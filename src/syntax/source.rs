@@ -75,7 +75,7 @@ impl<'a> Cleaner<'a> {
         let rest = self.rest();
         let Some(first) = rest.chars().next() else { return };
         match first {
-            '#' if self.text.is_empty() || self.text.ends_with(' ') => {
+            '#' if self.starts_comment() => {
                 self.at += rest.find('\n').unwrap_or(rest.len());
             }
             '"' | '“' | '„' | '«' => self.quotation(first),
@@ -89,6 +89,13 @@ impl<'a> Cleaner<'a> {
             }
             _ => self.character(first),
         }
+    }
+
+    /// A `#` inside a word does not, nor that of `#1`, which is an element of a domain.
+    fn starts_comment(&self) -> bool {
+        let is_element = self.rest()[1..].starts_with(|c: char| c.is_ascii_digit());
+        self.text.is_empty()
+            || self.text.ends_with(' ') && (!is_element || self.text.trim_start().is_empty())
     }
 
     fn character(&mut self, first: char) {
@@ -225,6 +232,8 @@ fn plain_form(sign: char) -> Option<&'static str> {
         '\u{f0db}' | '\u{f0f3}' => "⇔",
         '\u{f022}' => "∀",
         '\u{f024}' => "∃",
+        // The borders of a table copied from a terminal.
+        '\u{2500}'..='\u{257f}' => " ",
         _ if sign.is_whitespace() => " ",
         _ => return None,
     })

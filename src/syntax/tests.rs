@@ -53,7 +53,6 @@ fn grouping_and_scope() {
         ("{p|-q, {a, b}, {}}", "{p ∨ ¬q, a ∨ b, ⊥}"),
         ("v v v", "v ∨ v"),
         ("p_1_2 & x’ & e\u{301}te\u{301} # a comment", "p_1_2 ∧ x' ∧ été"),
-        ("P(eps(x).~Q(x), a)", "P(ε(x).¬Q(x), a)"),
         (r#""not"("a \" b")"#, r#""not"("a \" b")"#),
     ] {
         assert_eq!(problem(typed).to_string(), printed, "{typed}");
@@ -69,6 +68,7 @@ fn an_error_points_at_its_cause() {
         ("𝑝 ∧ ", 4, missing(Expected::Formula, None)),
         ("p & => q", 5, missing(Expected::Formula, Some("=>"))),
         ("P(a,)", 5, missing(Expected::Term, Some(")"))),
+        ("P(eps(x).~Q(x))", 3, Fault::EpsilonTerm),
         ("p q", 3, Fault::NoConnective("q".into())),
         ("p + q", 3, Fault::UnknownSign("+".into())),
         ("p)", 2, Fault::Unopened(')')),

@@ -3,8 +3,8 @@
 use rpds::{HashTrieSet, RedBlackTreeMap, Vector};
 
 use super::{Line, Table};
-use crate::calculus::{Calculus, Context, Factoring, Outcome};
-use crate::logic::{Budget, Clause, Limit};
+use crate::calculus::{Calculus, Context, Outcome};
+use crate::logic::{Budget, Clause, Limit, OrderedMap};
 
 /// What the loop did with the chosen clause.
 #[derive(Clone)]
@@ -38,7 +38,6 @@ impl From<Limit> for Mistake {
 #[derive(Clone)]
 pub struct Given {
     pub table: Table,
-    pub factoring: Factoring,
     /// `S`, by time of arrival.
     queue: RedBlackTreeMap<usize, usize>,
     arrivals: RedBlackTreeMap<usize, usize>,
@@ -51,11 +50,10 @@ pub struct Given {
 }
 
 impl Given {
-    pub fn new(table: Table, factoring: Factoring) -> Self {
+    pub fn new(table: Table) -> Self {
         let lines = Vec::from_iter(table.clauses().filter_map(|clause| table.find(clause)));
         let mut state = Self {
             table,
-            factoring,
             queue: RedBlackTreeMap::new(),
             arrivals: RedBlackTreeMap::new(),
             clock: 0,
@@ -97,26 +95,15 @@ impl Given {
     fn keep(&mut self, chosen: usize, budget: &Budget) -> Result<Vec<Line>, Limit> {
         self.saturated.push_back_mut(chosen);
         self.is_saturated.insert_mut(chosen);
-        let mut made = if self.factoring == Factoring::On {
-            self.table.factors(chosen, budget)?
-        } else {
-            Vec::new()
-        };
-        self.add_to_queue(&made, budget)?;
+        let mut made = OrderedMap::default();
         for partner in &self.saturated.clone() {
-            let resolvents = self.table.resolvents(chosen, *partner, budget)?;
-            self.add_to_queue(&resolvents, budget)?;
-            made.extend(resolvents);
+            for line in self.table.consequences(chosen, *partner, budget)? {
+                let number = self.table.intern(line.clone(), &budget.limits)?;
+                self.enqueue(number);
+                made.entry(number).or_insert(line);
+            }
         }
-        Ok(made)
-    }
-
-    fn add_to_queue(&mut self, lines: &[Line], budget: &Budget) -> Result<(), Limit> {
-        for line in lines {
-            let number = self.table.intern(line.clone(), &budget.limits)?;
-            self.enqueue(number);
-        }
-        Ok(())
+        Ok(made.into_values().collect())
     }
 }
 
@@ -149,7 +136,7 @@ impl Calculus for Given {
     fn outcome(&self) -> Outcome {
         if self.has_chosen_empty {
             Outcome::Proved
-        } else if self.queue.is_empty() && self.factoring.is_complete_on(&self.table) {
+        } else if self.queue.is_empty() && self.table.is_complete() {
             Outcome::Saturated
         } else {
             Outcome::Open

@@ -1,8 +1,8 @@
 //! Resolution in a numbered table, on whichever lines the student chooses.
 
 use super::{Justification, Line, Place, Table};
-use crate::calculus::{Calculus, Context, Factoring, Outcome};
-use crate::logic::{Atom, Budget, Clash, Limit, Limits, unify_atoms};
+use crate::calculus::{Calculus, Context, Outcome};
+use crate::logic::{Atom, Budget, Clash, Clause, Limit, Limits, unify_atoms};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Move {
@@ -14,6 +14,11 @@ pub enum Move {
     FactorLine(usize),
     /// `factor 1 2 3`
     Factor(Place, Place),
+    /// A move, with its result as the student wrote it: their order of literals is the one that
+    /// their later justifications count in.
+    Written(Box<Move>, Clause),
+    /// A given clause, under the number and in the order that the student gave it.
+    Restate(usize, Clause),
 }
 
 impl Move {
@@ -47,6 +52,8 @@ pub enum Mistake {
     NothingToFactor(usize),
     /// A factor needs two different literals with the same sign and predicate.
     NotTwins(Place, Place),
+    /// The clause is not the one that belongs on this line.
+    OtherClause(usize, Clause),
     Limit(Limit),
 }
 
@@ -66,10 +73,15 @@ struct Cursor {
     round_ends_at: usize,
 }
 
+impl Cursor {
+    fn start(table: &Table) -> Self {
+        Self { first: 1, second: 1, round_starts_after: 0, round_ends_at: table.last() }
+    }
+}
+
 #[derive(Clone)]
 pub struct Resolve {
     pub table: Table,
-    pub factoring: Factoring,
     cursor: Cursor,
     /// Whether no rule gives a new clause but tautologies.
     pub is_saturated: bool,
@@ -77,10 +89,7 @@ pub struct Resolve {
 
 impl Resolve {
     pub fn new(table: Table, context: &Context) -> Self {
-        let cursor =
-            Cursor { first: 1, second: 1, round_starts_after: 0, round_ends_at: table.last() };
-        let mut state =
-            Self { table, factoring: context.conventions.factoring, cursor, is_saturated: false };
+        let mut state = Self { cursor: Cursor::start(&table), table, is_saturated: false };
         state.notice_saturation(&context.budget);
         state
     }
@@ -112,8 +121,11 @@ impl Resolve {
                     second: first.max(round_starts_after) + 1,
                     ..self.cursor
                 };
-            } else if let Some(line) =
-                self.consequences(first, second, budget)?.into_iter().find(|line| self.is_new(line))
+            } else if let Some(line) = self
+                .table
+                .consequences(first, second, budget)?
+                .into_iter()
+                .find(|line| self.is_new(line))
             {
                 return Ok(Some(line));
             } else {
@@ -127,24 +139,22 @@ impl Resolve {
         !line.clause.is_tautology() && self.table.find(&line.clause).is_none()
     }
 
-    /// The resolvents of two lines. A line on its own also has its factors.
-    fn consequences(
-        &self,
-        first: usize,
-        second: usize,
-        budget: &Budget,
-    ) -> Result<Vec<Line>, Limit> {
-        let mut lines = Vec::new();
-        if first == second && self.factoring == Factoring::On {
-            lines = self.table.factors(first, budget)?;
+    /// Until something is derived, the given clauses may be numbered in any order.
+    fn restate(&mut self, number: usize, clause: &Clause) -> Result<Step, Mistake> {
+        let (table, other) = (&mut self.table, || Mistake::OtherClause(number, clause.clone()));
+        if !(1..=table.given_count()).contains(&number) || table.last() > table.given_count() {
+            return Err(other());
         }
-        if first != second || !self.table.clause(first).is_ground() {
-            lines.extend(self.table.resolvents(first, second, budget)?);
-        }
-        Ok(lines)
+        let home = (number..=table.last())
+            .find(|n| table.clause(*n).is_variant_of(clause))
+            .ok_or_else(other)?;
+        table.restate(home, table.clause(number).clone());
+        table.restate(number, clause.clone());
+        self.cursor = Cursor::start(table);
+        Ok(Step { number, line: table.line(number), repeats: None })
     }
 
-    /// The line that a move would add.
+    /// The line that a move would write.
     pub fn conclusion(&self, chosen: &Move, budget: &Budget) -> Result<Line, Mistake> {
         match *chosen {
             Move::Resolve(first, second) => self.resolve(first, second, &budget.limits),
@@ -152,6 +162,13 @@ impl Resolve {
             Move::ResolveLines(first, second, ref pivot) => {
                 self.resolve_lines(first, second, pivot.as_ref(), budget)
             }
+            Move::Written(ref chosen, ref clause) => match self.conclusion(chosen, budget)? {
+                line if line.clause.is_variant_of(clause) => {
+                    Ok(Line { clause: clause.clone(), ..line })
+                }
+                _ => Err(Mistake::OtherClause(self.table.last() + 1, clause.clone())),
+            },
+            Move::Restate(number, _) => self.existing(number).map(|number| self.table.line(number)),
             Move::FactorLine(line) => {
                 let mut factors = self.table.factors(self.existing(line)?, budget)?;
                 factors.sort_by_key(|factor| !self.is_new(factor));
@@ -248,6 +265,9 @@ impl Calculus for Resolve {
     type Mistake = Mistake;
 
     fn apply(&mut self, chosen: &Move, context: &Context) -> Result<Step, Mistake> {
+        if let Move::Restate(number, clause) = chosen {
+            return self.restate(*number, clause);
+        }
         let line = self.conclusion(chosen, &context.budget)?;
         let repeats = self.table.find(&line.clause);
         let number = self.table.push(line.clone(), &context.budget.limits)?;
@@ -265,7 +285,7 @@ impl Calculus for Resolve {
             context
                 .budget
                 .check()
-                .and_then(|()| self.consequences(first, second, &context.budget))
+                .and_then(|()| self.table.consequences(first, second, &context.budget))
                 .ok()
         });
         lines.flatten().filter(|line| self.is_new(line)).filter_map(|line| Move::deriving(&line))
@@ -274,17 +294,10 @@ impl Calculus for Resolve {
     fn outcome(&self) -> Outcome {
         if self.table.empty_clause().is_some() {
             Outcome::Proved
-        } else if self.is_saturated && self.factoring.is_complete_on(&self.table) {
+        } else if self.is_saturated && self.table.is_complete() {
             Outcome::Saturated
         } else {
             Outcome::Open
         }
-    }
-}
-
-impl Factoring {
-    /// Whether saturation without `□` proves the clauses satisfiable.
-    pub fn is_complete_on(self, table: &Table) -> bool {
-        self == Self::On || table.preparation.signature.variables.is_empty()
     }
 }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rpds::{HashTrieMap, List, Vector};
 
 use crate::calculus::clausal::Preparation;
+use crate::calculus::{Context, Factoring};
 use crate::logic::{Budget, Clash, Clause, Limit, Limits, Literal, Substitution};
 
 /// `(clause, literal)`, both counted from 1 as in the notes.
@@ -54,6 +55,9 @@ impl Line {
 #[derive(Clone)]
 pub struct Table {
     pub preparation: Rc<Preparation>,
+    pub factoring: Factoring,
+    /// The given clauses that the student has written in an order of their own.
+    restated: HashTrieMap<usize, Clause>,
     derived: Vector<Line>,
     /// The numbers of the lines, by [`Clause::shape`].
     by_shape: HashTrieMap<u64, List<usize>>,
@@ -61,16 +65,18 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(preparation: Preparation, budget: &Budget) -> Result<Self, Limit> {
+    pub fn new(preparation: Preparation, context: &Context) -> Result<Self, Limit> {
         let given: Arc<[Clause]> = preparation.clauses.clone();
         let mut table = Self {
             preparation: preparation.into(),
+            factoring: context.conventions.factoring,
+            restated: HashTrieMap::new(),
             derived: Vector::new(),
             by_shape: HashTrieMap::new(),
             derived_literals: 0,
         };
         for (clause, number) in given.iter().zip(1..) {
-            budget.check()?;
+            context.budget.check()?;
             table.index(clause, number);
         }
         Ok(table)
@@ -96,12 +102,12 @@ impl Table {
     }
 
     pub fn clause(&self, number: usize) -> &Clause {
-        let given = self.preparation.clauses.get(number - 1);
+        let given = self.restated.get(&number).or(self.preparation.clauses.get(number - 1));
         given.unwrap_or_else(|| &self.derived[number - 1 - self.given_count()].clause)
     }
 
     pub fn clauses(&self) -> impl Iterator<Item = &Clause> {
-        self.preparation.clauses.iter().chain(self.derived.iter().map(|line| &line.clause))
+        (1..=self.last()).map(|number| self.clause(number))
     }
 
     pub fn literal(&self, place: Place) -> &Literal {
@@ -136,6 +142,37 @@ impl Table {
         self.index(&line.clause, self.last() + 1);
         self.derived.push_back_mut(line);
         Ok(self.last())
+    }
+
+    pub(super) fn restate(&mut self, number: usize, clause: Clause) {
+        self.index(&clause, number);
+        self.restated.insert_mut(number, clause);
+    }
+
+    /// Whether saturation without `□` proves the clauses satisfiable.
+    pub fn is_complete(&self) -> bool {
+        self.factoring == Factoring::On || self.preparation.signature.variables.is_empty()
+    }
+
+    /// What a loop derives from two lines: their resolvents, and the factors of a line on its own.
+    /// Without factoring, a resolvent in which two literals merge goes too: it is a factor in disguise.
+    pub fn consequences(
+        &self,
+        first: usize,
+        second: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Line>, Limit> {
+        let mut lines = if first == second && self.is_complete() {
+            self.factors(first, budget)?
+        } else {
+            Vec::new()
+        };
+        if first != second || !self.clause(first).is_ground() {
+            lines.extend(self.resolvents(first, second, budget)?);
+        }
+        let unmerged = self.clause(first).len() + self.clause(second).len();
+        lines.retain(|line| self.is_complete() || line.clause.len() + 2 == unmerged);
+        Ok(lines)
     }
 
     /// The line that holds this clause, which is added if there is none.

@@ -95,12 +95,10 @@ impl Calculus for Cnf {
     fn apply(&mut self, chosen: &Move, context: &Context) -> Result<Self::Step, Mistake> {
         let redex = match chosen {
             Move::Rewrite(number) => self.redex(*number)?,
-            Move::Restate(to) => Redex {
-                rule: Rule::Restated,
-                path: Vec::new(),
-                from: self.formula.clone(),
-                to: to.clone(),
-            },
+            Move::Restate(line) => {
+                let to = Self::new(line, &context.budget)?.formula;
+                Redex { rule: Rule::Restated, path: Vec::new(), from: self.formula.clone(), to }
+            }
         };
         self.formula = self.formula.replace(&redex.path, &redex.to);
         context.budget.admit(&self.formula)?;

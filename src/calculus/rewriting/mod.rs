@@ -1,25 +1,27 @@
 //! The methods that rewrite one formula, one place at a time.
 
 pub mod cnf;
+pub mod expression;
 pub mod prenex;
 pub mod skolem;
 pub mod tidy;
 pub mod tseitin;
 
-use crate::logic::{Formula, Limit, Path};
+use crate::logic::{Formula, Limit, Path, Symbol};
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Move {
+pub enum Move<Line = Formula> {
     /// Rewrites at the `n`th place where a rule applies, counted from 1.
     Rewrite(usize),
     /// Goes on from a line that the student wrote, which may do several rules at once. It takes
     /// a prover to see that the line follows, so `claims` alone makes this move.
-    Restate(Formula),
+    Restate(Line),
 }
 
 #[derive(Debug)]
 pub enum Mistake {
     NoSuchPlace { asked: usize, count: usize },
+    NotFresh(Symbol),
     Limit(Limit),
 }
 
@@ -54,6 +56,6 @@ fn nth_redex<Rule>(
 }
 
 /// One move for each of `places`.
-fn rewrites(places: impl Iterator) -> impl Iterator<Item = Move> {
+fn rewrites<Line>(places: impl Iterator) -> impl Iterator<Item = Move<Line>> {
     places.zip(1..).map(|(_, number)| Move::Rewrite(number))
 }

@@ -2,153 +2,12 @@
 
 use std::rc::Rc;
 
+use super::expression::Expression::{self, Call, Done, Substitute};
+use super::expression::Function;
 use super::tidy::{self, Expand};
 use super::{Mistake, Move, Redex, rewrites};
 use crate::calculus::{Calculus, Context, Outcome};
-use crate::logic::{Budget, Connective, Formula, Limit, Names, Quantifier, Side, Symbol, Term};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Function {
-    /// Keeps satisfiability, and replaces `∃`.
-    S,
-    /// Keeps validity, and replaces `∀`.
-    H,
-}
-
-impl Function {
-    pub fn dual(self) -> Self {
-        if self == Self::S { Self::H } else { Self::S }
-    }
-
-    /// The quantifier that is dropped on the way, and put back at the end.
-    pub fn keeps(self) -> Quantifier {
-        if self == Self::S { Quantifier::Forall } else { Quantifier::Exists }
-    }
-}
-
-/// A formula in which some calls of `s` and `h`, and some substitutions, are still to be done.
-#[derive(Clone, Debug)]
-pub enum Expression {
-    Done(Formula),
-    Call(Function, Formula),
-    Not(Rc<Expression>),
-    Binary(Connective, Rc<Expression>, Rc<Expression>),
-    /// `E[t/x]`
-    Substitute(Rc<Expression>, Term, Symbol),
-}
-
-use Expression::{Binary, Call, Done, Not, Substitute};
-
-/// The right-hand side of the handbook's equation for `s(F)` or `h(F)`.
-fn equation(function: Function, formula: &Formula, names: &mut Names) -> Expression {
-    let call = |function, formula: &Formula| Rc::new(Call(function, formula.clone()));
-    match formula {
-        Formula::Not(body) => Not(call(function.dual(), body)),
-        Formula::Binary(Connective::Implies, f, g) => {
-            Binary(Connective::Implies, call(function.dual(), f), call(function, g))
-        }
-        Formula::Binary(connective, f, g) => {
-            Binary(*connective, call(function, f), call(function, g))
-        }
-        Formula::Quantified(quantifier, _, body) if *quantifier == function.keeps() => {
-            Call(function, (**body).clone())
-        }
-        Formula::Quantified(_, x, body) => {
-            let arguments = formula.free_variables();
-            let witness =
-                Term::app(names.function(arguments.len()), arguments.into_iter().map(Term::Var));
-            Substitute(call(function, body), witness, x.clone())
-        }
-        Formula::True | Formula::False | Formula::Atom(_) => Done(formula.clone()),
-    }
-}
-
-impl Expression {
-    fn children(&self) -> Vec<(Side, &Self)> {
-        match self {
-            Done(_) | Call(..) => Vec::new(),
-            Not(inner) | Substitute(inner, ..) => vec![(Side::Right, inner)],
-            Binary(_, left, right) => vec![(Side::Left, left), (Side::Right, right)],
-        }
-    }
-
-    /// A connective whose operands are done is done.
-    fn map_children(
-        &self,
-        mut change: impl FnMut(Side, &Self) -> Result<Self, Limit>,
-    ) -> Result<Self, Limit> {
-        Ok(match self {
-            Done(_) | Call(..) => self.clone(),
-            Not(inner) => match change(Side::Right, inner)? {
-                Done(formula) => Done(formula.negated()),
-                inner => Not(inner.into()),
-            },
-            Binary(c, left, right) => {
-                match (change(Side::Left, left)?, change(Side::Right, right)?) {
-                    (Done(left), Done(right)) => Done(Formula::binary(*c, &left, &right)),
-                    (left, right) => Binary(*c, left.into(), right.into()),
-                }
-            }
-            Substitute(inner, term, x) => {
-                Substitute(change(Side::Right, inner)?.into(), term.clone(), x.clone())
-            }
-        })
-    }
-
-    /// Whether this is a call, or a substitution with nothing left to do under it.
-    fn is_ready(&self) -> bool {
-        match self {
-            Substitute(inner, ..) => matches!(**inner, Done(_)),
-            other => matches!(other, Call(..)),
-        }
-    }
-
-    /// Does what [`Self::is_ready`] found.
-    fn unfold(&self, names: &mut Names, budget: &Budget) -> Result<Self, Limit> {
-        match self {
-            Call(function, formula) => Ok(equation(*function, formula, names)),
-            Substitute(inner, term, x) if let Done(formula) = &**inner => {
-                let instance = formula.instantiate(x, term);
-                budget.admit(&instance).map(|()| Done(instance))
-            }
-            _ => Ok(self.clone()),
-        }
-    }
-
-    /// Calls `visit` on the parts that are ready, from the left, until it returns something.
-    fn find_ready<T>(
-        &self,
-        path: &mut Vec<Side>,
-        visit: &mut impl FnMut(&Self, &[Side]) -> Option<T>,
-    ) -> Option<T> {
-        if self.is_ready() {
-            return visit(self, path);
-        }
-        self.children().into_iter().find_map(|(side, child)| {
-            path.push(side);
-            let found = child.find_ready(path, visit);
-            path.pop();
-            found
-        })
-    }
-
-    fn replace(&self, path: &[Side], part: &Self) -> Result<Self, Limit> {
-        let Some((first, rest)) = path.split_first() else { return Ok(part.clone()) };
-        self.map_children(|side, child| {
-            if side == *first { child.replace(rest, part) } else { Ok(child.clone()) }
-        })
-    }
-
-    /// Unfolds everything, in the order in which the steps would.
-    fn evaluate(&self, names: &mut Names, budget: &Budget) -> Result<Self, Limit> {
-        budget.check()?;
-        match self {
-            Call(_, formula) if !formula.has_quantifier() => Ok(Done(formula.clone())),
-            Call(..) => self.unfold(names, budget)?.evaluate(names, budget),
-            _ => self.map_children(|_, child| child.evaluate(names, budget))?.unfold(names, budget),
-        }
-    }
-}
+use crate::logic::{Budget, Formula, Limit, Names, Quantifier, Side};
 
 /// `s(F)` in one go. `names` gives the new symbols; no variable keeps the name of one of `constants`.
 pub fn matrix(
@@ -162,10 +21,7 @@ pub fn matrix(
         formula = formula.replace(&redex.path, &redex.to);
         budget.admit(&formula).and_then(|()| budget.check())?;
     }
-    match Call(Function::S, formula).evaluate(names, budget)? {
-        Done(matrix) => budget.admit(&matrix).map(|()| matrix),
-        unfinished => unreachable!("evaluation left {unfinished:?}"),
-    }
+    Call(Function::S, formula).value(names, budget)
 }
 
 #[derive(Clone)]
@@ -216,6 +72,32 @@ impl Skolem {
             Some(_) => Stage::Tidying(formula),
             None => Stage::Unfolding(Call(function, formula)),
         }
+    }
+
+    /// Where a student's line leaves the computation.
+    fn stage_at(function: Function, line: &Expression) -> Stage {
+        match line {
+            Done(formula) if !function.has_nothing_to_replace_in(formula) => {
+                Self::stage_of(function, formula.clone())
+            }
+            Done(formula) if formula.free_variables().is_empty() => Stage::Closed(formula.clone()),
+            Call(called, formula) if *called == function => {
+                Self::stage_of(function, formula.clone())
+            }
+            _ => Stage::Unfolding(line.clone()),
+        }
+    }
+
+    /// What the current line comes to, once all that is pending has been done.
+    pub fn value(&self, budget: &Budget) -> Result<Formula, Limit> {
+        let formula = match &self.stage {
+            Stage::Tidying(formula) | Stage::Closed(formula) => formula.clone(),
+            Stage::Unfolding(expression) => {
+                expression.value(&mut Names::clone(&self.names), budget)?
+            }
+        };
+        let is_pending = matches!(self.stage, Stage::Tidying(_));
+        Ok(formula.closure(if is_pending { Quantifier::Forall } else { self.function.keeps() }))
     }
 
     /// What stands on the current line.
@@ -291,11 +173,11 @@ impl Skolem {
 }
 
 impl Calculus for Skolem {
-    type Move = Move;
+    type Move = Move<Expression>;
     type Step = Step;
     type Mistake = Mistake;
 
-    fn apply(&mut self, chosen: &Move, context: &Context) -> Result<Step, Mistake> {
+    fn apply(&mut self, chosen: &Self::Move, context: &Context) -> Result<Step, Mistake> {
         match chosen {
             Move::Rewrite(number) => {
                 let step = self.rewrite(*number, &context.budget)?;
@@ -304,14 +186,16 @@ impl Calculus for Skolem {
                     count: self.place_count(),
                 })
             }
-            Move::Restate(form) => {
-                self.stage = Stage::Closed(form.clone());
+            Move::Restate(line) => {
+                let mut names = Names::clone(&self.names);
+                line.add_names_to(&mut names);
+                (self.stage, self.names) = (Self::stage_at(self.function, line), names.into());
                 Ok(Step::Restated)
             }
         }
     }
 
-    fn moves<'a>(&'a self, _: &'a Context) -> impl Iterator<Item = Move> + 'a {
+    fn moves<'a>(&'a self, _: &'a Context) -> impl Iterator<Item = Self::Move> + 'a {
         rewrites(0..self.place_count())
     }
 

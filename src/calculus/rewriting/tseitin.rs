@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rpds::{HashTrieMap, Vector};
+use rpds::{HashTrieMap, HashTrieSet, Vector};
 
 use super::{Mistake, Redex, nth_redex};
 use crate::calculus::{Calculus, Context, Outcome};
@@ -64,7 +64,15 @@ pub struct Tseitin {
     pub definitions: Vector<Definition>,
     named: HashTrieMap<Formula, Atom>,
     taken: Rc<Names>,
+    given: HashTrieSet<Symbol>,
     last_number: usize,
+}
+
+/// Names the subformula at the `place`th place, with the next free `t1, t2, ...` by default.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Define {
+    pub place: usize,
+    pub name: Option<Symbol>,
 }
 
 #[derive(Clone)]
@@ -83,6 +91,7 @@ impl Tseitin {
             definitions: Vector::new(),
             named: HashTrieMap::new(),
             taken: taken.into(),
+            given: HashTrieSet::new(),
             last_number: 0,
         }
     }
@@ -92,22 +101,31 @@ impl Tseitin {
     }
 
     /// The name of a subformula that is ready, with its definition if the name is new.
-    fn define(&mut self, part: &Formula) -> (Formula, Option<Definition>) {
-        if let Some(name) = self.named.get(part) {
+    fn define(&mut self, part: &Formula, chosen: Option<&Symbol>) -> (Formula, Option<Definition>) {
+        if let (Some(name), None) = (self.named.get(part), chosen) {
             return (Formula::Atom(name.clone()), None);
         }
-        let symbol = loop {
-            self.last_number += 1;
-            let symbol = Symbol::new(&format!("t{}", self.last_number));
-            if !self.taken.contains(&symbol) {
-                break symbol;
-            }
-        };
+        let symbol = chosen.cloned().unwrap_or_else(|| self.next_name());
+        self.given.insert_mut(symbol.clone());
         let name = Atom::new(symbol, part.free_variables().into_iter().map(Term::Var));
         let definition = Definition::new(name.clone(), part);
         self.named.insert_mut(part.clone(), name.clone());
         self.definitions.push_back_mut(definition.clone());
         (Formula::Atom(name), Some(definition))
+    }
+
+    fn is_fresh(&self, name: &Symbol) -> bool {
+        !self.taken.contains(name) && !self.given.contains(name)
+    }
+
+    fn next_name(&mut self) -> Symbol {
+        loop {
+            self.last_number += 1;
+            let name = Symbol::new(&format!("t{}", self.last_number));
+            if self.is_fresh(&name) {
+                return name;
+            }
+        }
     }
 
     /// Plays every move, in one pass over the formula.
@@ -118,7 +136,7 @@ impl Tseitin {
 
     fn define_all(&mut self, formula: &Formula) -> Formula {
         let formula = formula.map_children(|_, operand| self.define_all(operand));
-        if is_ready(&formula) { self.define(&formula).0 } else { formula }
+        if is_ready(&formula) { self.define(&formula, None).0 } else { formula }
     }
 
     /// The clauses of the definitions, then the name of the whole formula once it has one.
@@ -130,19 +148,26 @@ impl Tseitin {
 }
 
 impl Calculus for Tseitin {
-    type Move = usize;
+    type Move = Define;
     type Step = Step;
     type Mistake = Mistake;
 
-    fn apply(&mut self, number: &usize, _: &Context) -> Result<Step, Mistake> {
-        let redex = self.ready(*number)?;
-        let (to, definition) = self.define(&redex.from);
+    fn apply(&mut self, chosen: &Define, _: &Context) -> Result<Step, Mistake> {
+        let redex = self.ready(chosen.place)?;
+        if let Some(name) = chosen.name.as_ref().filter(|name| !self.is_fresh(name)) {
+            return Err(Mistake::NotFresh(name.clone()));
+        }
+        let (to, definition) = self.define(&redex.from, chosen.name.as_ref());
         self.formula = self.formula.replace(&redex.path, &to);
         Ok(Step { redex: Redex { to, ..redex }, definition })
     }
 
-    fn moves<'a>(&'a self, _: &'a Context) -> impl Iterator<Item = usize> + 'a {
-        self.formula.subformulas().filter(|part| is_ready(part)).zip(1..).map(|(_, number)| number)
+    fn moves<'a>(&'a self, _: &'a Context) -> impl Iterator<Item = Define> + 'a {
+        self.formula
+            .subformulas()
+            .filter(|part| is_ready(part))
+            .zip(1..)
+            .map(|(_, place)| Define { place, name: None })
     }
 
     fn outcome(&self) -> Outcome {

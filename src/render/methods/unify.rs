@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::calculus::unify::{Equation, Mistake, Move, Rule, Unify};
+use crate::calculus::unify::{Equation, Mistake, Move, Rule, Step, Unify};
 use crate::calculus::{Calculus, History, Played};
-use crate::logic::{Clash, Term};
+use crate::logic::{Clash, Term, joined};
 use crate::render::unreadable::alternatives;
 use crate::render::{Code, Doc, Line, Mark, Refusal, Style, Text, View, code, math};
 
@@ -156,25 +156,35 @@ impl View for Unify {
     fn opening(&self, style: &Style) -> Doc {
         Doc::new()
             .heading(say!("Does this system have a unifier?", "Ce système a-t-il un unificateur ?"))
-            .line(Line::new(system(self, self, style)))
+            .line(Line::new(system(self, self, style)).labelled(" "))
     }
 
     fn step(&self, played: &Played<Self>, style: &Style) -> Doc {
-        Line::new(system(&played.state, self, style))
-            .labelled(math("↪"))
-            .by_rule(name(played.step.rule))
-            .into()
+        let line = Line::new(system(&played.state, self, style)).labelled(math("↪"));
+        Doc::from(if let Step::Applied { rule, .. } = played.step {
+            line.by_rule(name(rule))
+        } else {
+            line
+        })
     }
 
     fn step_data(&self, played: &Played<Self>) -> Value {
-        let (left, right) = &played.step.equation;
-        json!({"rule": name(played.step.rule), "number": played.step.number, "equation": [left.to_string(), right.to_string()]})
+        let Step::Applied { rule, number, equation: (left, right) } = &played.step else {
+            return json!({"rule": "restate"});
+        };
+        json!({"rule": name(*rule), "number": number, "equation": [left.to_string(), right.to_string()]})
     }
 
     fn why(&self, played: &Played<Self>, style: &Style) -> Doc {
-        let (left, right) = &played.step.equation;
+        let Step::Applied { rule, equation: (ref left, ref right), .. } = played.step else {
+            return say!(
+                "These are the same equations, as you wrote them.",
+                "Ce sont les mêmes équations, telles que vous les avez écrites."
+            )
+            .into();
+        };
         let (s, t) = (style.math(left), style.math(right));
-        let reason = match played.step.rule {
+        let reason = match rule {
             Rule::Delete => say!(
                 "{s} = {t} holds whatever the substitution.",
                 "{s} = {t} est vraie pour toute substitution.",
@@ -212,7 +222,7 @@ impl View for Unify {
                 t
             ),
         };
-        Doc::from(Line::new(schema(played.step.rule)).by_rule(name(played.step.rule))).say(reason)
+        Doc::from(Line::new(schema(rule)).by_rule(name(rule))).say(reason)
     }
 
     fn state(history: History<Self>, style: &Style) -> Doc {
@@ -234,6 +244,10 @@ impl View for Unify {
         match mistake {
             Mistake::Limit(limit) => limit.into(),
             Mistake::WrongRule(rule, number) => self.wrong_rule(rule, number, style),
+            Mistake::OtherEquations => Refusal::new(
+                Code::WrongResult,
+                say!("These are not the same equations.", "Ce ne sont pas les mêmes équations."),
+            ),
             Mistake::AlreadyFailed => Refusal::new(
                 Code::WrongRule,
                 say!("No rule applies to ⊥.", "Aucune règle ne s'applique à ⊥."),
@@ -259,7 +273,7 @@ impl View for Unify {
                 "Compare the first symbols of the two sides of an equation.",
                 "Comparez les symboles de tête des deux membres d'une équation."
             ),
-            Move::Apply(Rule::Swap, _) | Move::Turn(_) => say!(
+            Move::Apply(Rule::Swap, _) | Move::Restate(_) => say!(
                 "A solved equation has its variable on the left.",
                 "Dans une équation résolue, la variable est à gauche."
             ),
@@ -271,25 +285,34 @@ impl View for Unify {
     }
 
     fn describe(&self, chosen: &Move, style: &Style) -> Text {
-        let Ok((rule, number)) = self.locate(*chosen) else { return Text::default() };
+        let Move::Apply(rule, wanted) = *chosen else { return Text::default() };
+        let place =
+            self.locate(rule, wanted).map(|number| equation(&self.equations()[number - 1], style));
         say!(
-            "{rule}, on {equation}",
-            "{rule}, sur {equation}",
+            "{rule}, on {place}",
+            "{rule}, sur {place}",
             rule = name(rule),
-            equation = equation(&self.equations()[number - 1], style)
+            place = place.unwrap_or_default()
         )
     }
 
     fn command(&self, chosen: &Move) -> String {
-        match *chosen {
-            Move::Apply(rule, None) => name(rule).to_owned(),
-            Move::Apply(rule, Some(number)) => format!("{} {number}", name(rule)),
-            Move::Turn(number) => format!("turn {number}"),
+        match chosen {
+            Move::Apply(rule, None) => name(*rule).to_owned(),
+            Move::Apply(rule, Some(number)) => format!("{} {number}", name(*rule)),
+            Move::Restate(equations) => format!(
+                "↪ {{{}}}",
+                joined(equations.iter().map(|(s, t)| format!("{s} = {t}")), ", ")
+            ),
         }
     }
 
     fn answer_line(&self, played: &Played<Self>, style: &Style) -> String {
-        let result = system(&played.state, self, &style.whole()).plain(Default::default());
-        format!("↪ {result}  ({})", name(played.step.rule))
+        let Step::Applied { rule, .. } = played.step else { return self.command(&played.chosen) };
+        format!(
+            "↪ {}  ({})",
+            system(&played.state, self, &style.whole()).plain(Default::default()),
+            name(rule)
+        )
     }
 }

@@ -49,7 +49,10 @@ impl Terminal {
         let wrapped = |text: &Text| self.strip(text).wrap(self.width, 0);
         let strips = match block {
             Block::Heading(text) => wrapped(&text.clone().marked(Mark::Strong)),
-            Block::Paragraph(text) => wrapped(text),
+            Block::Paragraph(text) => {
+                let strip = self.strip(text);
+                strip.wrap(self.width, if strip.starts_with_math() { 2 } else { 0 })
+            }
             Block::Tip(text) => wrapped(&text.clone().marked(Mark::Faint)),
             Block::Lines(lines) => self
                 .aligned(lines, self.width - 2)

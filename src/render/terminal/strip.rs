@@ -55,6 +55,10 @@ impl Strip {
         self.0.iter().map(|cell| cell.width()).sum()
     }
 
+    pub fn starts_with_math(&self) -> bool {
+        self.0.iter().take(3).all(|cell| cell.kind == Kind::Math)
+    }
+
     pub fn then(mut self, more: &Self) -> Self {
         self.0.extend(&more.0);
         self

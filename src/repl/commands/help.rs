@@ -197,6 +197,14 @@ fn also_called(aliases: &[&str]) -> Doc {
 fn command(command: &Command) -> Doc {
     let more = match command.name {
         "answer" => checking(),
+        "practice" => Doc::from(say!(
+            "A sheet and its key, with one variant for each student:",
+            "Un sujet et son corrigé, avec une variante par étudiant :"
+        ))
+        .glossary([(
+            code("practice sheet FOLDER dpll medium, unify easy students 30 seed 7"),
+            Text::default(),
+        )]),
         "export" => super::export::help(),
         _ => Doc::new(),
     };

@@ -84,7 +84,7 @@ pub static COMMANDS: &[Command] = commands! {
         "show the derivation as you would hand it in", "afficher la dérivation telle qu'on la rendrait";
     Drive NotOwnWork "model" ["modele"], "", drivers::model,
         "look for a model, or a countermodel", "chercher un modèle, ou un contre-modèle";
-    Drive Allowed "answer" ["reponse"], "RESULT", answer::answer,
+    Drive Allowed "answer" ["reponse", "verdict", "conclusion"], "RESULT", answer::answer,
         "check your verdict, model, unifier or normal form", "vérifier votre verdict, modèle, unificateur ou forme normale";
 
     OneShot Ignored "parse" ["lire", "analyser"], "F", one_shot::parse,
@@ -111,7 +111,7 @@ pub static COMMANDS: &[Command] = commands! {
 
     Learn NotOwnWork "lessons" ["lecons"], "", needs_tutor,
         "list the lessons", "lister les leçons";
-    Learn NotOwnWork "lesson" ["lecon"], "NAME", needs_tutor,
+    Learn NotOwnWork "lesson" ["lecon"], "NAME|NUMBER|FILE", needs_tutor,
         "take a lesson", "suivre une leçon";
     Learn NotOwnWork "practice" ["entrainement", "practise"], "METHOD [easy|medium|hard] [seed N]", needs_tutor,
         "get a fresh problem", "obtenir un nouveau problème";

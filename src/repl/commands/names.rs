@@ -13,7 +13,11 @@ use crate::syntax::{Expected, Input, Vocabulary};
 pub fn is_definition(mut input: Input) -> bool {
     let Ok(name) = input.name() else { return false };
     let is_capital = name.as_str().starts_with(|c: char| c.is_uppercase() || "φψ".contains(c));
-    take_equals(&mut input) && (is_capital || input.rest().starts_with(['{', '∅']))
+    let has_equals = take_equals(&mut input);
+    let mut ahead = input;
+    // `S1 = S[A:=⊤] = ...` and `Sat = {...}` are lines of the notes.
+    let is_line = name.as_str() == "Sat" || ahead.name().is_ok() && ahead.rest().starts_with('[');
+    has_equals && !is_line && (is_capital || input.rest().starts_with(['{', '∅']))
 }
 
 fn take_equals(input: &mut Input) -> bool {

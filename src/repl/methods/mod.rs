@@ -1,6 +1,7 @@
 //! The registry of methods, and how each reads its moves.
 
 mod dpll;
+mod lines;
 mod resolution;
 mod rewriting;
 mod sequent;
@@ -32,10 +33,20 @@ pub fn find(word: &str) -> Option<&'static Entry> {
     all().find(|entry| entry.name == word || entry.aliases.contains(&word))
 }
 
-/// Tells `resolve 1 2` and `resolve (1,1) (2,2)` from `resolve 0 = 1 ⊢ ...`.
-pub fn starts_with_line_numbers(mut input: Input) -> bool {
-    input.sign("(");
-    input.optional_number().is_some() && !input.rest().starts_with(['=', '≠', '!'])
+/// Takes the name of a method to start. `resolve 1 2` and `resolve (1,1) (2,2)` are moves instead,
+/// though `resolve 0 = 1 ⊢ ...` is not.
+pub fn take_start(input: &mut Input) -> Option<&'static Entry> {
+    let mut arguments = *input;
+    let entry = arguments.choice(find)?;
+    let mut ahead = arguments;
+    ahead.sign("(");
+    let has_line_number =
+        ahead.optional_number().is_some() && !ahead.rest().starts_with(['=', '≠', '!']);
+    if has_line_number && entry.verbs.iter().any(|verb| verb.name == entry.name) {
+        return None;
+    }
+    *input = arguments;
+    Some(entry)
 }
 
 /// The clauses of a problem, for a method that cannot deal with variables.

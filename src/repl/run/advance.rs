@@ -62,7 +62,7 @@ impl<M: Method> Run<M> {
         match (state.read_move(rule, style)?, claim) {
             (Some(chosen), Some(claim)) => state.check_gives(chosen, claim, style).map(Some),
             (Some(chosen), None) => Ok(Some(vec![chosen])),
-            (None, _) => state.check_line(input, style),
+            (None, _) => state.check_line(input, &self.origin.problem, style),
         }
     }
 

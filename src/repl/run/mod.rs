@@ -269,7 +269,7 @@ impl<M: Method> Derivation for Run<M> {
     }
 
     fn check_answer(&self, input: Input, style: &Style) -> Attempt<Option<Evidence>> {
-        M::check_answer(self.history(), input, style)
+        M::check_answer(self.history(), input, &self.origin.problem, style)
     }
 
     fn truth(&self, budget: &Budget) -> Result<Decision, Limit> {

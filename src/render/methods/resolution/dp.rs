@@ -56,7 +56,7 @@ impl View for Dp {
             .lines(style.lines(step.resolvents.len(), |index| {
                 derived(&after.table, &step.resolvents[index], style)
             }))
-            .line(Line::new(style.named_set("S", after.clauses())))
+            .line(Line::new(style.named_set("S", after.clauses())).labelled(" "))
     }
 
     fn step_data(&self, played: &Played<Self>) -> Value {

@@ -51,7 +51,7 @@ impl Given {
     fn sets(&self, style: &Style) -> Doc {
         Doc::new().lines(
             [style.named_set("Sat", self.saturated()), style.named_set("S", self.waiting())]
-                .map(Line::new),
+                .map(|set| Line::new(set).labelled(" ")),
         )
     }
 }
@@ -130,7 +130,7 @@ impl View for Given {
     }
 
     fn why_stuck(&self) -> Option<Text> {
-        super::stuck_without_factoring(&self.table, self.factoring)
+        super::stuck_without_factoring(&self.table)
     }
 
     fn state(history: History<Self>, style: &Style) -> Doc {

@@ -112,6 +112,23 @@ pub fn explain(state: &Resolve, mistake: Mistake, style: &Style) -> Refusal {
             ))
             .advise(Doc::new().glossary(moves.map(|chosen| (code(state.command(&chosen)), state.describe(&chosen, style)))))
         }
+        Mistake::OtherClause(number, clause) => {
+            let (has_line, clause) = (table.has_line(number), style.math(clause));
+            let refusal = Refusal::new(
+                Code::WrongResult,
+                say!(
+                    "{clause} is not the clause of line {number}.",
+                    "{clause} n'est pas la clause de la ligne {number}.",
+                    clause,
+                    number
+                ),
+            );
+            refusal.cause("clause-miscopied").advise(if has_line {
+                lines(&[number])
+            } else {
+                Doc::new()
+            })
+        }
         Mistake::NothingToFactor(line) => no_twins(say!(
             "Line {line} has nothing to factor.",
             "La ligne {line} n'a rien à factoriser.",

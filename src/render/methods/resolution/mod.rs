@@ -10,7 +10,6 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use super::unify;
-use crate::calculus::Factoring;
 use crate::calculus::resolution::{self, Justification, Place, Table};
 use crate::logic::Substitution;
 use crate::render::{Block, Doc, Inference, Justify, Line, Mark, Style, Text, json, math};
@@ -96,7 +95,7 @@ fn line_data(table: &Table, line: &resolution::Line) -> Value {
             "unifier": json::substitution(unifier),
             "clause": clause,
         }),
-        Justification::Given | Justification::Axiom => json!({"rule": "given", "clause": clause}),
+        Justification::Given | Justification::Axiom => json!({"rule": "restate", "clause": clause}),
     }
 }
 
@@ -110,7 +109,10 @@ fn explain(table: &Table, line: &resolution::Line, style: &Style) -> Doc {
         Inference::leaf(style.list(Vec::from_iter(literals).into_iter(), " ∨ "))
     };
     let (premises, rule, words, atoms, unifier) = match &line.justification {
-        Justification::Given | Justification::Axiom => return Doc::new(),
+        Justification::Given | Justification::Axiom => {
+            return say!("This is one of the given clauses.", "C'est l'une des clauses données.")
+                .into();
+        }
         Justification::Resolvent { first, second, renaming, unifier } => {
             let (left, right) = (table.literal(*first), &renaming.literal(table.literal(*second)));
             let premises = vec![
@@ -226,8 +228,8 @@ fn inference(
     )
 }
 
-fn stuck_without_factoring(table: &Table, factoring: Factoring) -> Option<Text> {
-    (!factoring.is_complete_on(table)).then(|| {
+fn stuck_without_factoring(table: &Table) -> Option<Text> {
+    (!table.is_complete()).then(|| {
         say!(
             "Without factoring, resolution would only go on giving the same clauses under new names, for ever. That proves nothing: `set factoring on`, then start the method again.",
             "Sans factorisation, la résolution ne ferait plus que régénérer indéfiniment les mêmes clauses renommées. Cela ne prouve rien : `set factoring on`, puis relancez la méthode.",

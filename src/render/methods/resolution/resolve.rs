@@ -6,7 +6,7 @@ use super::{Numbering, justification, mistakes, place, row};
 use crate::calculus::resolution::Justification;
 use crate::calculus::resolution::resolve::{Mistake, Move, Resolve};
 use crate::calculus::{History, Outcome, Played};
-use crate::logic::Clause;
+use crate::logic::{Clause, Literal};
 use crate::render::methods::preparation;
 use crate::render::{Doc, Language, Line, Mark, Refusal, Style, Text, View};
 
@@ -15,6 +15,18 @@ pub fn rules() -> Doc {
         "The set is unsatisfiable once □ is derived, and satisfiable if no rule gives a new clause.",
         "L'ensemble est insatisfiable dès qu'on dérive □, et satisfiable si aucune règle ne donne de nouvelle clause.",
     ))
+}
+
+fn pivot(first: &Literal, second: &Literal, style: &Style) -> Text {
+    if first.atom == second.atom {
+        return style.math(&first.atom);
+    }
+    say!(
+        "{first} and {second}",
+        "{first} et {second}",
+        first = style.math(first),
+        second = style.math(second)
+    )
 }
 
 impl Resolve {
@@ -85,7 +97,7 @@ impl View for Resolve {
     }
 
     fn why_stuck(&self) -> Option<Text> {
-        super::stuck_without_factoring(&self.table, self.factoring)
+        super::stuck_without_factoring(&self.table)
     }
 
     fn state(history: History<Self>, style: &Style) -> Doc {
@@ -111,7 +123,7 @@ impl View for Resolve {
                 "Cherchez deux lignes où {predicate} a des signes opposés.",
                 predicate = self.table.literal(*first).atom.predicate()
             ),
-            Move::ResolveLines(..) => say!(
+            Move::ResolveLines(..) | Move::Written(..) | Move::Restate(..) => say!(
                 "Look for two lines with opposite literals.",
                 "Cherchez deux lignes aux littéraux opposés."
             ),
@@ -127,7 +139,7 @@ impl View for Resolve {
             Ok(Justification::Resolvent { first, second, .. }) => say!(
                 "resolve lines {first} and {second} on {pivot}",
                 "résoudre les lignes {first} et {second} sur {pivot}",
-                pivot = style.math(&self.table.literal(first).atom),
+                pivot = pivot(self.table.literal(first), self.table.literal(second), style),
                 first = first.line,
                 second = second.line,
             ),
@@ -154,6 +166,8 @@ impl View for Resolve {
             Move::ResolveLines(first, second, Some(pivot)) => {
                 format!("resolve {first} {second} on {pivot}")
             }
+            Move::Written(chosen, clause) => format!("{} gives {clause}", self.command(chosen)),
+            Move::Restate(number, clause) => format!("{number}. {clause}"),
             Move::FactorLine(line) => format!("factor {line}"),
             Move::Factor(first, second) => {
                 format!("factor {} {} {}", first.line, first.literal, second.literal)
@@ -169,6 +183,8 @@ impl View for Resolve {
             played.step.line.clause,
             reason.plain(Language::French)
         )
+        .trim_end()
+        .to_owned()
     }
 
     fn clauses(&self) -> Option<Vec<Clause>> {

@@ -71,7 +71,7 @@ impl View for Cnf {
         let source = self.quantified.as_deref().unwrap_or(&self.formula);
         let mut doc = Doc::new()
             .heading(say!("Clausal form", "Mise en forme clausale"))
-            .line(Line::new(style.math(source)));
+            .line(Line::new(style.math(source)).labelled(" "));
         if self.quantified.is_some() {
             doc = doc.line(
                 Line::new(style.math(&self.formula))

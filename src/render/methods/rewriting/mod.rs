@@ -34,7 +34,7 @@ impl RuleText {
         }
     }
 
-    fn equivalence() -> Self {
+    pub fn equivalence() -> Self {
         Self::new("iff", say!("equivalence", "équivalence"), "F ⇔ G → (F ⇒ G) ∧ (G ⇒ F)")
     }
 
@@ -84,6 +84,15 @@ fn command(chosen: &Move) -> String {
 fn refusal(mistake: Mistake) -> Refusal {
     match mistake {
         Mistake::Limit(limit) => limit.into(),
+        Mistake::NotFresh(name) => Refusal::new(
+            Code::NotFresh,
+            say!(
+                "{name} is in use already: each definition needs a new atom.",
+                "{name} est déjà utilisé : chaque définition demande un nouvel atome.",
+                name = &name
+            ),
+        )
+        .cause("name-reused"),
         Mistake::NoSuchPlace { count: 0, .. } => Refusal::new(
             Code::WrongRule,
             say!("No rule applies any more.", "Plus aucune règle ne s'applique."),

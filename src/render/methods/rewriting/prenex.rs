@@ -9,7 +9,7 @@ use crate::calculus::{History, Outcome, Played};
 use crate::logic::{Connective, Formula, Quantifier, Side};
 use crate::render::{Doc, Line, Refusal, Style, Text, View, math};
 
-fn rule(rule: &Rule) -> RuleText {
+pub fn rule(rule: &Rule) -> RuleText {
     match *rule {
         Rule::Tidy(ref tidying) => RuleText::tidying(tidying),
         Rule::Restated => RuleText::restated(),
@@ -62,7 +62,7 @@ impl View for Prenex {
     fn opening(&self, style: &Style) -> Doc {
         Doc::new()
             .heading(say!("Prenex form", "Mise en forme prénexe"))
-            .line(Line::new(style.math(&self.formula)))
+            .line(Line::new(style.math(&self.formula)).labelled(" "))
     }
 
     fn step(&self, played: &Played<Self>, style: &Style) -> Doc {

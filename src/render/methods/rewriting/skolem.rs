@@ -5,7 +5,8 @@ use std::ops::Range;
 use serde_json::{Value, json};
 
 use super::RuleText;
-use crate::calculus::rewriting::skolem::{Expression, Function, Skolem, Stage, Step};
+use crate::calculus::rewriting::expression::{Expression, Function};
+use crate::calculus::rewriting::skolem::{Skolem, Stage, Step};
 use crate::calculus::rewriting::{Mistake, Move};
 use crate::calculus::{Calculus, Context, History, Outcome, Played};
 use crate::logic::{Connective, Formula, Side};
@@ -86,7 +87,7 @@ impl Printer {
     }
 }
 
-fn printed(expression: &Expression) -> String {
+pub fn printed(expression: &Expression) -> String {
     Printer::run(expression, None).text
 }
 
@@ -159,7 +160,7 @@ pub fn rules() -> Doc {
 }
 
 impl Skolem {
-    fn step_of(&self, chosen: &Move) -> Option<Step> {
+    fn step_of(&self, chosen: &Move<Expression>) -> Option<Step> {
         self.clone().apply(chosen, &Context::default()).ok()
     }
 }
@@ -173,14 +174,16 @@ impl View for Skolem {
                 say!("Herbrand form of {source}", "Forme de Herbrand de {source}", source)
             }
         };
-        Doc::new().heading(title).line(Line::new(style.math(printed(&self.expression()))))
+        Doc::new()
+            .heading(title)
+            .line(Line::new(style.math(printed(&self.expression()))).labelled(" "))
     }
 
     fn step(&self, played: &Played<Self>, style: &Style) -> Doc {
         let (sign, mark) = match &played.step {
             Step::Unfold { path, .. } => ("=", Some(&path[..])),
-            Step::Tidy(_) => ("=", None),
-            Step::Close | Step::Restated => ("→", None),
+            Step::Tidy(_) | Step::Restated => ("=", None),
+            Step::Close => ("→", None),
         };
         let printer = Printer::run(&played.state.expression(), mark);
         Line::new(style.window(&printer.text, printer.marked))
@@ -224,7 +227,7 @@ impl View for Skolem {
         super::refusal(mistake)
     }
 
-    fn idea(&self, chosen: &Move) -> Text {
+    fn idea(&self, chosen: &Move<Expression>) -> Text {
         match self.step_of(chosen) {
             Some(Step::Tidy(_)) => say!(
                 "The equations have no case for ⇔, and need distinct names for bound variables.",
@@ -245,7 +248,7 @@ impl View for Skolem {
         }
     }
 
-    fn describe(&self, chosen: &Move, style: &Style) -> Text {
+    fn describe(&self, chosen: &Move<Expression>, style: &Style) -> Text {
         match self.step_of(chosen) {
             Some(Step::Unfold { from, .. }) => {
                 say!(
@@ -259,12 +262,15 @@ impl View for Skolem {
         }
     }
 
-    fn command(&self, chosen: &Move) -> String {
-        super::command(chosen)
+    fn command(&self, chosen: &Move<Expression>) -> String {
+        match chosen {
+            Move::Rewrite(number) => format!("rewrite {number}"),
+            Move::Restate(line) => format!("= {}", printed(line)),
+        }
     }
 
     fn answer_line(&self, played: &Played<Self>, _: &Style) -> String {
-        let sign = if matches!(played.step, Step::Close | Step::Restated) { '→' } else { '=' };
+        let sign = if matches!(played.step, Step::Close) { '→' } else { '=' };
         format!("{sign} {}", printed(&played.state.expression()))
     }
 

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::calculus::rewriting::Mistake;
-use crate::calculus::rewriting::tseitin::{Definition, Tseitin};
+use crate::calculus::rewriting::tseitin::{Define, Definition, Tseitin};
 use crate::calculus::{History, Outcome, Played};
 use crate::logic::{Clause, Formula, joined};
 use crate::render::methods::preparation;
@@ -43,7 +43,7 @@ impl View for Tseitin {
     fn opening(&self, style: &Style) -> Doc {
         Doc::new()
             .heading(say!("Tseitin's transformation", "Transformation de Tseitin"))
-            .line(Line::new(style.math(&self.formula)))
+            .line(Line::new(style.math(&self.formula)).labelled(" "))
     }
 
     fn step(&self, played: &Played<Self>, style: &Style) -> Doc {
@@ -95,24 +95,26 @@ impl View for Tseitin {
         super::refusal(mistake)
     }
 
-    fn idea(&self, _: &usize) -> Text {
+    fn idea(&self, _: &Define) -> Text {
         say!(
             "Work from the inside out: find a connective whose operands are literals.",
             "Allez de l'intérieur vers l'extérieur : cherchez un connecteur dont les opérandes sont des littéraux."
         )
     }
 
-    fn describe(&self, number: &usize, style: &Style) -> Text {
-        let part = self.ready(*number).map(|redex| style.math(&redex.from)).unwrap_or_default();
+    fn describe(&self, chosen: &Define, style: &Style) -> Text {
+        let part =
+            self.ready(chosen.place).map(|redex| style.math(&redex.from)).unwrap_or_default();
         say!("give a name to {part}", "donner un nom à {part}", part)
     }
 
-    fn command(&self, number: &usize) -> String {
-        format!("rewrite {number}")
+    fn command(&self, chosen: &Define) -> String {
+        let name = chosen.name.as_ref().map(|name| format!(" with {name}"));
+        format!("rewrite {}{}", chosen.place, name.unwrap_or_default())
     }
 
     fn answer_line(&self, played: &Played<Self>, _: &Style) -> String {
-        format!("rewrite {} gives {}", played.chosen, played.state.formula)
+        format!("rewrite {} gives {}", played.chosen.place, played.state.formula)
     }
 
     fn clauses(&self) -> Option<Vec<Clause>> {

@@ -1,5 +1,9 @@
 //! `resolve`, `given` and `dp`, and their rules by hand.
 
+mod claims;
+
+use super::lines;
+use crate::calculus::History;
 use crate::calculus::clausal::{self, Equality};
 use crate::calculus::resolution::dp::Dp;
 use crate::calculus::resolution::given::Given;
@@ -10,7 +14,7 @@ use crate::render::methods::resolution;
 use crate::render::verdict::Approach;
 use crate::render::{Phrase, Style};
 use crate::repl::method::{Entry, Method, Verb, begin};
-use crate::repl::{Attempt, Origin};
+use crate::repl::{Attempt, Evidence, Origin};
 use crate::syntax::{Input, Vocabulary};
 
 pub static METHODS: &[Entry] = &[
@@ -44,7 +48,7 @@ pub static METHODS: &[Entry] = &[
         verbs: &[CHOOSE],
         rules: resolution::given::rules,
         start: |origin, style| {
-            let state = Given::new(table(&origin, style)?, style.context.conventions.factoring);
+            let state = Given::new(table(&origin, style)?);
             begin(origin, state, style)
         },
     },
@@ -62,7 +66,7 @@ pub static METHODS: &[Entry] = &[
         rules: resolution::dp::rules,
         start: |origin, style| {
             let state =
-                Dp::new(Table::new(super::ground_clauses(&origin, style)?, &style.context.budget)?);
+                Dp::new(Table::new(super::ground_clauses(&origin, style)?, &style.context)?);
             begin(origin, state, style)
         },
     },
@@ -101,7 +105,7 @@ const ELIMINATE: Verb = Verb {
 
 fn table(origin: &Origin, style: &Style) -> Attempt<Table> {
     let budget = &style.context.budget;
-    Ok(Table::new(clausal::prepare(&origin.problem, Equality::Axioms, budget)?, budget)?)
+    Ok(Table::new(clausal::prepare(&origin.problem, Equality::Axioms, budget)?, &style.context)?)
 }
 
 /// `(line, literal)`
@@ -165,6 +169,33 @@ impl Method for Resolve {
     fn vocabulary(&self, declared: Vocabulary, _: &Problem) -> Vocabulary {
         declared.with(&self.table.preparation.signature)
     }
+
+    fn check_gives(
+        &self,
+        chosen: Self::Move,
+        claim: Input,
+        style: &Style,
+    ) -> Attempt<Vec<Self::Move>> {
+        claims::gives(self, chosen, claim, style)
+    }
+
+    fn check_line(
+        &self,
+        input: Input,
+        problem: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Vec<Self::Move>>> {
+        claims::line(self, input, problem, style)
+    }
+
+    fn check_answer(
+        history: History<Self>,
+        input: Input,
+        problem: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Evidence>> {
+        lines::clausal_form_answer(&history.current().table.preparation, input, problem, style)
+    }
 }
 
 impl Method for Given {
@@ -180,6 +211,33 @@ impl Method for Given {
     fn vocabulary(&self, declared: Vocabulary, _: &Problem) -> Vocabulary {
         declared.with(&self.table.preparation.signature)
     }
+
+    fn check_gives(
+        &self,
+        chosen: Self::Move,
+        claim: Input,
+        style: &Style,
+    ) -> Attempt<Vec<Self::Move>> {
+        claims::given_gives(self, chosen, claim, style)
+    }
+
+    fn check_line(
+        &self,
+        input: Input,
+        problem: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Vec<Self::Move>>> {
+        claims::given_line(self, input, problem, style)
+    }
+
+    fn check_answer(
+        history: History<Self>,
+        input: Input,
+        problem: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Evidence>> {
+        lines::clausal_form_answer(&history.current().table.preparation, input, problem, style)
+    }
 }
 
 impl Method for Dp {
@@ -190,5 +248,32 @@ impl Method for Dp {
         let literal = input.literal()?;
         input.finish()?;
         Ok(Some(literal.atom))
+    }
+
+    fn check_gives(
+        &self,
+        chosen: Self::Move,
+        claim: Input,
+        style: &Style,
+    ) -> Attempt<Vec<Self::Move>> {
+        claims::dp_gives(self, chosen, claim, style)
+    }
+
+    fn check_line(
+        &self,
+        input: Input,
+        problem: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Vec<Self::Move>>> {
+        claims::dp_line(self, input, problem, style)
+    }
+
+    fn check_answer(
+        history: History<Self>,
+        input: Input,
+        problem: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Evidence>> {
+        lines::clausal_form_answer(&history.current().table.preparation, input, problem, style)
     }
 }

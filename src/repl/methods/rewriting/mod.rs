@@ -1,16 +1,21 @@
 //! `cnf`, `tseitin`, `prenex`, `skolem` and `herbrand`, and their rule by hand.
 
+mod claims;
+mod expression;
+
+use crate::calculus::History;
 use crate::calculus::rewriting::Move;
 use crate::calculus::rewriting::cnf::Cnf;
+use crate::calculus::rewriting::expression::Function;
 use crate::calculus::rewriting::prenex::Prenex;
-use crate::calculus::rewriting::skolem::{self, Function, Skolem};
-use crate::calculus::rewriting::tseitin::Tseitin;
+use crate::calculus::rewriting::skolem::{self, Skolem};
+use crate::calculus::rewriting::tseitin::{Define, Tseitin};
 use crate::logic::{Formula, Names, Problem};
 use crate::render::methods::rewriting;
 use crate::render::verdict::Approach;
 use crate::render::{Doc, Phrase, Style};
 use crate::repl::method::{Entry, Method, Verb, begin};
-use crate::repl::{Attempt, Derivation, Origin};
+use crate::repl::{Attempt, Derivation, Evidence, Origin};
 use crate::syntax::Input;
 
 pub static CLAUSAL: &[Entry] = &[
@@ -126,25 +131,137 @@ fn read_place(mut input: Input) -> Attempt<Option<usize>> {
 }
 
 impl Method for Cnf {
-    fn read_move(&self, input: Input, _: &Style) -> Attempt<Option<Move>> {
+    fn read_move(&self, input: Input, _: &Style) -> Attempt<Option<Self::Move>> {
         Ok(read_place(input)?.map(Move::Rewrite))
+    }
+
+    fn check_gives(
+        &self,
+        chosen: Self::Move,
+        claim: Input,
+        style: &Style,
+    ) -> Attempt<Vec<Self::Move>> {
+        claims::cnf_gives(self, chosen, claim, style)
+    }
+
+    fn check_line(
+        &self,
+        input: Input,
+        problem: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Vec<Self::Move>>> {
+        claims::cnf_line(self, input, problem, style)
+    }
+
+    fn check_answer(
+        _: History<Self>,
+        input: Input,
+        problem: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Evidence>> {
+        claims::cnf_answer(input, problem, style)
     }
 }
 
 impl Method for Tseitin {
-    fn read_move(&self, input: Input, _: &Style) -> Attempt<Option<usize>> {
-        read_place(input)
+    fn read_move(&self, mut input: Input, _: &Style) -> Attempt<Option<Define>> {
+        let naming = input.split_at_word(&["with", "avec"]);
+        let Some(place) = read_place(input)? else { return Ok(None) };
+        let name =
+            naming.map(|mut naming| naming.name().and_then(|name| naming.finish().map(|()| name)));
+        Ok(Some(Define { place, name: name.transpose()? }))
+    }
+
+    fn check_gives(
+        &self,
+        chosen: Self::Move,
+        claim: Input,
+        style: &Style,
+    ) -> Attempt<Vec<Self::Move>> {
+        claims::tseitin_gives(self, chosen, claim, style)
+    }
+
+    fn check_line(
+        &self,
+        input: Input,
+        _: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Vec<Self::Move>>> {
+        claims::tseitin_line(self, input, style)
+    }
+
+    fn check_answer(
+        history: History<Self>,
+        input: Input,
+        _: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Evidence>> {
+        claims::tseitin_answer(history.initial, input, style)
     }
 }
 
 impl Method for Prenex {
-    fn read_move(&self, input: Input, _: &Style) -> Attempt<Option<Move>> {
+    fn read_move(&self, input: Input, _: &Style) -> Attempt<Option<Self::Move>> {
         Ok(read_place(input)?.map(Move::Rewrite))
+    }
+
+    fn check_gives(
+        &self,
+        chosen: Self::Move,
+        claim: Input,
+        style: &Style,
+    ) -> Attempt<Vec<Self::Move>> {
+        claims::prenex_gives(self, chosen, claim, style)
+    }
+
+    fn check_line(
+        &self,
+        input: Input,
+        problem: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Vec<Self::Move>>> {
+        claims::prenex_line(self, input, problem, style)
+    }
+
+    fn check_answer(
+        history: History<Self>,
+        input: Input,
+        problem: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Evidence>> {
+        claims::prenex_answer(history.initial, input, problem, style)
     }
 }
 
 impl Method for Skolem {
-    fn read_move(&self, input: Input, _: &Style) -> Attempt<Option<Move>> {
+    fn read_move(&self, input: Input, _: &Style) -> Attempt<Option<Self::Move>> {
         Ok(read_place(input)?.map(Move::Rewrite))
+    }
+
+    fn check_gives(
+        &self,
+        chosen: Self::Move,
+        claim: Input,
+        style: &Style,
+    ) -> Attempt<Vec<Self::Move>> {
+        claims::skolem_gives(self, chosen, claim, style)
+    }
+
+    fn check_line(
+        &self,
+        input: Input,
+        _: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Vec<Self::Move>>> {
+        claims::skolem_line(self, input, style)
+    }
+
+    fn check_answer(
+        history: History<Self>,
+        input: Input,
+        _: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Evidence>> {
+        claims::skolem_answer(history.initial, input, style)
     }
 }

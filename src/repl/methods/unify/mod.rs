@@ -1,11 +1,14 @@
 //! `unify` and its rules by hand.
 
+mod claims;
+
+use crate::calculus::History;
 use crate::calculus::unify::{Equation, Move, Rule, Unify};
 use crate::logic::{Atom, Connective, Formula, Problem, Term};
 use crate::render::verdict::Approach;
 use crate::render::{Code, Phrase, Refusal, Style, methods};
 use crate::repl::method::{Entry, Method, Verb, begin};
-use crate::repl::{Attempt, Origin};
+use crate::repl::{Attempt, Evidence, Origin};
 use crate::syntax::{Input, Vocabulary};
 
 pub static METHODS: &[Entry] = &[Entry {
@@ -139,5 +142,32 @@ impl Method for Unify {
         let number = input.optional_number();
         input.finish()?;
         Ok(Some(Move::Apply(rule, number)))
+    }
+
+    fn check_gives(
+        &self,
+        chosen: Self::Move,
+        claim: Input,
+        style: &Style,
+    ) -> Attempt<Vec<Self::Move>> {
+        claims::gives(self, chosen, claim, style)
+    }
+
+    fn check_line(
+        &self,
+        input: Input,
+        _: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Vec<Self::Move>>> {
+        claims::line(self, input, style)
+    }
+
+    fn check_answer(
+        history: History<Self>,
+        input: Input,
+        _: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Evidence>> {
+        claims::answer(history.initial, input, style)
     }
 }

@@ -1,11 +1,14 @@
 //! `dpll` and its rules by hand.
 
+mod claims;
+
+use crate::calculus::History;
 use crate::calculus::dpll::{Dpll, Move};
-use crate::logic::Literal;
+use crate::logic::{Literal, Problem};
 use crate::render::verdict::Approach;
 use crate::render::{Phrase, Style, methods};
-use crate::repl::Attempt;
 use crate::repl::method::{Entry, Method, Verb, begin};
+use crate::repl::{Attempt, Evidence};
 use crate::syntax::{Expected, Input};
 
 pub static METHODS: &[Entry] = &[Entry {
@@ -113,5 +116,32 @@ impl Method for Dpll {
             };
         input.finish()?;
         Ok(Some(chosen))
+    }
+
+    fn check_gives(
+        &self,
+        chosen: Self::Move,
+        claim: Input,
+        style: &Style,
+    ) -> Attempt<Vec<Self::Move>> {
+        claims::gives(self, chosen, claim, style)
+    }
+
+    fn check_line(
+        &self,
+        input: Input,
+        problem: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Vec<Self::Move>>> {
+        claims::line(self, input, problem, style)
+    }
+
+    fn check_answer(
+        history: History<Self>,
+        input: Input,
+        problem: &Problem,
+        style: &Style,
+    ) -> Attempt<Option<Evidence>> {
+        claims::answer(history.current(), input, problem, style)
     }
 }

@@ -1,0 +1,71 @@
+//! Checks homework. A file that is checked is not trusted: it touches no other file, changes no
+//! limit, and has only so much time.
+
+mod marking;
+mod report;
+mod sheet;
+
+pub use marking::mark;
+pub use report::{csv, marks_json, overview, sheet_json, sheet_overview};
+pub use sheet::Sheet;
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use crate::render::Refusal;
+use crate::repl::files::NoFiles;
+use crate::repl::{Session, Settings};
+
+#[derive(Clone, Debug)]
+pub enum Grade {
+    Correct,
+    /// With its first wrong line, and what was typed there.
+    Wrong {
+        line: usize,
+        command: String,
+        refusal: Refusal,
+    },
+    Incomplete,
+    Missing,
+}
+
+#[derive(Clone, Debug)]
+pub struct Mark {
+    pub name: String,
+    pub grade: Grade,
+    /// What the exercise is worth.
+    pub points: f64,
+}
+
+impl Mark {
+    pub fn earned(&self) -> f64 {
+        if matches!(self.grade, Grade::Correct) { self.points } else { 0.0 }
+    }
+}
+
+/// One file, marked.
+pub struct Paper {
+    pub file: String,
+    pub marks: Vec<Mark>,
+    /// Why the file could not be checked.
+    pub fault: Option<Refusal>,
+    /// The exercises that the sheet does not have.
+    pub strays: Vec<String>,
+}
+
+impl Paper {
+    pub fn is_all_correct(&self) -> bool {
+        self.fault.is_none() && self.marks.iter().all(|mark| matches!(mark.grade, Grade::Correct))
+    }
+
+    /// The points earned, and those at stake.
+    pub fn score(&self) -> (f64, f64) {
+        let total =
+            |points: fn(&Mark) -> f64| self.marks.iter().fold(0.0, |sum, mark| sum + points(mark));
+        (total(Mark::earned), total(|mark| mark.points))
+    }
+}
+
+fn sealed_session() -> Session {
+    Session::new(Settings::default(), Rc::new(NoFiles), Arc::default())
+}
