@@ -108,6 +108,9 @@ impl<'a, T: Divisible> Measured<'a, T> {
 
     /// The width that each branch gets. The narrow ones are served first, and stay whole.
     fn shares(&self, mut room: f32) -> Vec<f32> {
+        if self.width <= room {
+            return self.branches.iter().map(|branch| branch.width).collect();
+        }
         let mut order = Vec::from_iter(0..self.branches.len());
         order.sort_by(|a, b| self.branches[*a].width.total_cmp(&self.branches[*b].width));
         let mut shares = vec![0.0; order.len()];

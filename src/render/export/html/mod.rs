@@ -6,14 +6,14 @@ mod svg;
 
 use super::Paper;
 use super::measure::Ruler;
-use super::paper::printed;
+use super::paper::{is_drawing, printed};
 use super::split::{self, Divisible, Size};
 use crate::logic::{Budget, Limit, joined};
 use crate::render::{Block, Doc, Kind, Language, Line, Mark, Run, Table, Text};
 use svg::Picture;
 
 /// A drawing of this size is still legible once it has been scaled down to a screen or a sheet.
-const SCREEN: Size = Size { width: 100.0, height: 60.0 };
+const SCREEN: Size = Size { width: 120.0, height: 60.0 };
 
 /// The bytes that the earlier states of the tree may take. Beyond that it grows by several steps at once.
 const ROOM_FOR_GROWTH: usize = 8 << 20;
@@ -43,7 +43,7 @@ pub fn write(
 </head>
 <body data-steps="{steps}">
 <h1>{title}</h1>
-<main class="{layout}">
+<main {layout}>
 <section id="steps">
 {narrative}</section>
 {tree}</main>
@@ -62,7 +62,7 @@ pub fn write(
         title = say(paper.title.clone()),
         style = include_str!("page.css"),
         steps = paper.steps.len(),
-        layout = page.layout(&paper.tree),
+        layout = page.layout(paper),
         narrative = page.narrative(paper),
         tree = page.growing_tree(paper, tree_after, budget)?,
         back = say(say!("Previous step", "Étape précédente")),
@@ -90,6 +90,9 @@ impl Page {
                 Block::Lines(lines) => {
                     format!("<tbody data-step=\"{step}\">\n{}</tbody>\n", self.rows(lines))
                 }
+                _ if *step == paper.steps.len() && paper.is_the_tree(block) => {
+                    format!("<div class=\"again\">{}</div>\n", self.block(block))
+                }
                 _ => format!("<div data-step=\"{step}\">{}</div>\n", self.block(block)),
             });
             match group[0].1 {
@@ -102,14 +105,23 @@ impl Page {
         groups.collect()
     }
 
-    /// A wide tree goes under the steps, and any other beside them.
-    fn layout(self, tree: &Doc) -> &'static str {
-        let pictures = Vec::from_iter(tree.blocks.iter().flat_map(|block| self.pictures(block)));
-        match pictures.first() {
-            None => "alone",
-            Some((_, first)) if first.width() > 30f32.max(2.2 * first.height()) => "stacked",
-            Some(_) => "beside",
-        }
+    /// The attributes of `main`. A wide tree goes under the steps, and any other beside them.
+    fn layout(self, paper: &Paper) -> String {
+        let pictures = Vec::from_iter(paper.tree.blocks.iter().flat_map(|b| self.pictures(b)));
+        let width = pictures.iter().map(|(_, picture)| picture.width()).fold(1.0, f32::max);
+        let drawn: f32 = pictures.iter().map(|(_, picture)| picture.height() + 2.0).sum();
+        let has_legend = !printed(&paper.tree).all(is_drawing);
+        let height = drawn + if has_legend { 4.0 } else { 0.0 };
+        let classes = [
+            (
+                !pictures.is_empty(),
+                if width > 26f32.max(1.6 * drawn) { "stacked" } else { "beside" },
+            ),
+            (matches!(paper.tree.blocks[..], [Block::Proof(_), ..]), "upwards"),
+            (paper.ending.blocks.iter().any(|block| paper.is_the_tree(block)), "repeated"),
+        ];
+        let classes = classes.into_iter().filter_map(|(applies, class)| applies.then_some(class));
+        format!("class=\"{}\" style=\"--wide:{width:.1};--tall:{height:.1}\"", joined(classes, " "))
     }
 
     /// The last state of the tree, then the earlier ones as templates, which only the script shows.
@@ -175,7 +187,22 @@ impl Page {
     }
 
     fn rows(self, lines: &[Line]) -> String {
-        lines.iter().map(|line| self.row("td", line.texts())).collect()
+        const SHORT_REASON: f32 = 12.0;
+        let row = |line: &Line| {
+            let [label, body, reason] = line.texts().map(|text| self.text(text));
+            let class = if self.ruler.width(&line.reason) < SHORT_REASON {
+                "reason short"
+            } else {
+                "reason"
+            };
+            match reason.as_str() {
+                "" => format!("<tr><td>{label}</td><td colspan=\"2\">{body}</td></tr>\n"),
+                _ => format!(
+                    "<tr><td>{label}</td><td>{body}</td><td class=\"{class}\">{reason}</td></tr>\n"
+                ),
+            }
+        };
+        lines.iter().map(row).collect()
     }
 
     fn row<'a>(self, tag: &str, cells: impl IntoIterator<Item = &'a Text>) -> String {

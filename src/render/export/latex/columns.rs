@@ -12,11 +12,20 @@ const GUTTER: f32 = 1.2;
 
 impl Writer {
     pub(super) fn lines(self, lines: &[Line]) -> String {
-        let [label, body, reason] = self.ruler.columns(lines);
-        if label + body + reason + 3.5 > LINE {
+        let [label, widest, reason] = self.ruler.columns(lines);
+        let explained = lines.iter().filter(|line| !line.reason.is_empty());
+        let body = self.ruler.widest(explained.map(|line| &line.body));
+        if label + widest.max(body + reason + 2.0) + 1.5 > LINE {
             return self.list(lines, label);
         }
-        let rows = Vec::from_iter(lines.iter().map(|line| self.row(self.cells(line))));
+        // A long line with no reason does not push the others' reasons aside.
+        let row = |line: &Line| match self.cells(line) {
+            [label, long, _] if reason > 0.0 && self.ruler.width(&line.body) > body => {
+                self.row([label, format!("\\multicolumn{{2}}{{@{{}}l@{{}}}}{{{long}}}")])
+            }
+            cells => self.row(cells),
+        };
+        let rows = Vec::from_iter(lines.iter().map(row));
         tabular("@{\\quad}r@{\\ }l@{\\qquad}l@{}", "", &rows, rows.len() > MOST_ROWS_TOGETHER)
     }
 

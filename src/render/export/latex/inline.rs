@@ -7,6 +7,11 @@ use crate::render::{Kind, Mark, Run};
 const SHORT: usize = 40;
 
 pub fn write(runs: &[Run]) -> String {
+    // A reason is faint as a whole, which is said once.
+    if !runs.is_empty() && runs.iter().all(|run| run.marks.first() == Some(&Mark::Faint)) {
+        let inner = runs.iter().map(|run| Run { marks: run.marks[1..].to_vec(), ..run.clone() });
+        return format!("\\ardfaint{{{}}}", write(&Vec::from_iter(inner)));
+    }
     let is_long = runs.iter().map(|run| run.text.chars().count()).sum::<usize>() > SHORT;
     let is_math = |run: &Run| run.kind == Kind::Math || run.marks.contains(&Mark::Subscript);
     let mut written = String::new();
@@ -34,6 +39,10 @@ pub fn write(runs: &[Run]) -> String {
         let space = |is_there: bool| if is_there { " " } else { "" };
         let (before, after) = (space(source.starts_with(' ')), space(source.ends_with(' ')));
         written += &match formula.trim() {
+            // The last space of a formula may be a command.
+            cut if cut.ends_with('\\') => {
+                format!("{before}${}${after}", cut.trim_end_matches('\\'))
+            }
             "" => " ".to_owned(),
             formula => format!("{before}${formula}${after}"),
         };
@@ -86,6 +95,8 @@ struct Notation {
     is_long: bool,
     /// Tokens since the last place where the line may break.
     unbroken: usize,
+    /// Parentheses open.
+    depth: i32,
 }
 
 impl Notation {
@@ -106,6 +117,10 @@ impl Notation {
             (" ", _) if previous.ends_with(is_wordlike) && after.starts_with(is_wordlike) => {
                 "\\ ".into()
             }
+            // The members of a set stand further apart than the arguments of a function.
+            (" ", _) if previous == "," && self.depth <= 0 || after.starts_with('✓') => {
+                "\\ ".into()
+            }
             (" ", _) => " ".to_owned(),
             (_, ' ') => " \\quad ".to_owned(),
             (_, '"') => {
@@ -121,12 +136,13 @@ impl Notation {
                 .unwrap_or_else(|| format!("\\text{{{}}}", signs::in_name(sign))),
         };
         self.written += &written;
+        self.depth += i32::from(token == "(") - i32::from(token == ")");
         let ends_in_command = written.starts_with('\\') && written.ends_with(char::is_alphabetic);
         if ends_in_command && !after.starts_with([' ', ',', ')', ']', '}', '(', '[']) {
             self.written.push(' ');
         }
         self.unbroken = if token == " " { 0 } else { self.unbroken + 1 };
-        if self.is_long && (token == "," && after.starts_with(' ') || self.unbroken > SHORT / 2) {
+        if self.is_long && (previous == "," && token == " " || self.unbroken > SHORT / 2) {
             self.written += "\\allowbreak ";
             self.unbroken = 0;
         }

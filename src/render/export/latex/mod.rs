@@ -31,10 +31,10 @@ const PACKAGES: [(&str, &str); 9] = [
 
 /// The looks that a reader may want to redefine. Unlike braces, `\begingroup` lets a formula break.
 const MACROS: [(&str, &str); 5] = [
-    ("\\ardchanged", r"[1]{\leavevmode\begingroup\color{blue!70!black}#1\endgroup}"),
-    ("\\ardfaint", r"[1]{\leavevmode\begingroup\color{black!65}#1\endgroup}"),
-    ("\\ardgood", r"[1]{\leavevmode\begingroup\color{green!40!black}#1\endgroup}"),
-    ("\\ardbad", r"[1]{\leavevmode\begingroup\color{red!70!black}#1\endgroup}"),
+    ("\\ardchanged", r"[1]{\leavevmode\begingroup\color{blue!70!black}\relax#1\endgroup}"),
+    ("\\ardfaint", r"[1]{\leavevmode\begingroup\color{black!65}\relax#1\endgroup}"),
+    ("\\ardgood", r"[1]{\leavevmode\begingroup\color{green!40!black}\relax#1\endgroup}"),
+    ("\\ardbad", r"[1]{\leavevmode\begingroup\color{red!70!black}\relax#1\endgroup}"),
     ("\\ardchar", r"[2]{{\upshape\scriptsize[U+#1]}}"),
 ];
 
@@ -71,6 +71,23 @@ fn macros(body: &str) -> String {
     joined(used.map(|(name, definition)| format!("\\providecommand{{{name}}}{definition}\n")), "")
 }
 
+/// Single inferences that follow each other, as the steps of a sequent proof do, share rows.
+fn in_figures(blocks: Vec<Block>) -> Vec<Block> {
+    let mut grouped = Vec::new();
+    for block in blocks {
+        match (grouped.last_mut(), block) {
+            (last, Block::Proof(step)) if step.premises.iter().all(|p| p.rule.is_none()) => {
+                match last {
+                    Some(Block::Figures(figures)) => figures.push(step),
+                    _ => grouped.push(Block::Figures(vec![step])),
+                }
+            }
+            (_, block) => grouped.push(block),
+        }
+    }
+    grouped
+}
+
 #[derive(Clone, Copy)]
 struct Writer {
     ruler: Ruler,
@@ -84,7 +101,8 @@ impl Writer {
     }
 
     fn body(self, paper: &Paper) -> String {
-        let blocks = Vec::from_iter(paper.flow().blocks.iter().map(|block| self.block(block)));
+        let blocks = in_figures(paper.flow().blocks);
+        let blocks = Vec::from_iter(blocks.iter().map(|block| self.block(block)));
         format!(
             "\\begingroup\\raggedright\\setlength{{\\parskip}}{{0.5ex}}\n\n{}\n\n\\endgroup\n",
             blocks.join("\n\n")
@@ -99,7 +117,7 @@ impl Writer {
             Block::Table(table) => self.table(table),
             Block::Tree(root) => self.tree(root),
             Block::Proof(root) => self.proof(root),
-            Block::Figures(figures) => joined(figures.iter().map(|f| self.proof(f)), "\n"),
+            Block::Figures(figures) => self.figures(figures),
             Block::Verbatim(text) => joined(text.lines().map(|l| self.text(&prose(l))), "\n\n"),
             Block::Gap => "\\smallskip".to_owned(),
             Block::Tip(_) | Block::Caret(..) => String::new(),

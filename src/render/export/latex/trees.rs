@@ -20,9 +20,20 @@ impl Writer {
     }
 
     pub(super) fn proof(self, root: &Inference) -> String {
-        self.in_parts(root, |part| {
-            format!("\\begin{{prooftree}}\n{}\\end{{prooftree}}", self.inference(part))
-        })
+        self.in_parts(root, |part| self.prooftree(part))
+    }
+
+    pub(super) fn figures(self, figures: &[Inference]) -> String {
+        let figure = |figure: &Inference| {
+            let drawn = self.prooftree(figure);
+            format!("\\begin{{adjustbox}}{{max width=\\linewidth}}\n{drawn}\n\\end{{adjustbox}}")
+        };
+        let figures = joined(figures.iter().map(figure), "\\hspace{2.5em}%\n");
+        format!("{{\\lineskip=2.5ex\n{figures}\\par\\medskip}}")
+    }
+
+    fn prooftree(self, root: &Inference) -> String {
+        format!("\\begin{{prooftree}}\n{}\\end{{prooftree}}", self.inference(root))
     }
 
     fn in_parts<T: Divisible>(self, root: &T, draw: impl Fn(&T) -> String) -> String {
