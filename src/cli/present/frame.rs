@@ -38,8 +38,12 @@ impl Frame {
         if slide.command.text.is_empty() || head.len() > rows / 3 {
             (head, newest) = (Vec::new(), slide.caption_doc().gap().then(newest));
         }
-        head.extend(lines(&slide.echo()).into_iter().take(1));
-        head.push(terminal.inline(&prose("─".repeat(terminal.width)).marked(Mark::Faint)));
+        if slide.command.text.is_empty() {
+            head = vec![String::new(); rows.saturating_sub(lines(&newest).len() + 1) / 3];
+        } else {
+            head.extend(lines(&slide.echo()).into_iter().take(1));
+            head.push(terminal.inline(&prose("─".repeat(terminal.width)).marked(Mark::Faint)));
+        }
         head.truncate(rows.saturating_sub(2));
 
         let board =

@@ -11,7 +11,7 @@ use crate::render::Doc;
 
 pub fn play(slides: &[Slide], output: &Output) -> io::Result<()> {
     let mut player = Player { slides, index: 0, top: None };
-    while let Leave::ForPrompt(frame) = player.follow_keys(&Screen::open(output)?)? {
+    while let Leave::ForPrompt(frame) = player.follow_keys(output)? {
         let mut tutor = slides[player.index].tutor.clone();
         tutor.session.scripts.clear();
         let welcome = Doc::new().gap().tip(say!(
@@ -66,7 +66,8 @@ struct Player<'a> {
 }
 
 impl Player<'_> {
-    fn follow_keys(&mut self, screen: &Screen) -> io::Result<Leave> {
+    fn follow_keys(&mut self, output: &Output) -> io::Result<Leave> {
+        let screen = Screen::open(output)?;
         loop {
             let (rows, columns) = screen.term.size();
             let frame = Frame::new(self.slides, self.index, rows.into(), columns.into());

@@ -7,7 +7,7 @@ use crate::cli::progress;
 use crate::render::export::is_drawing;
 use crate::render::verdict::Status;
 use crate::render::{Block, Code, Doc, Mark, Refusal, Text, code, prose};
-use crate::repl::{Attempt, Derivation, Effect, Reply, commands};
+use crate::repl::{Attempt, Derivation, Effect, Reply, Transcript, commands};
 use crate::syntax::script::Command;
 use crate::tutor::Tutor;
 
@@ -48,7 +48,7 @@ impl Slide {
     }
 
     /// The work that stays on the board above this slide: that of the same derivation, as it was
-    /// on the slide before. Trees are left out, since they are drawn afresh.
+    /// on the slide before. Steps that are inferences stay as the proof that they add up to.
     pub fn board(&self, previous: &Self) -> Doc {
         let Some((before, now)) = previous.derivation().zip(self.derivation()) else {
             return Doc::new();
@@ -57,12 +57,17 @@ impl Slide {
             return Doc::new();
         }
         let shorter = if now.step_count() < before.step_count() { now } else { before };
-        let transcript = shorter.transcript(&self.tutor.session.style());
-        let steps = transcript.steps.into_iter().map(|slide| slide.step);
-        let docs = std::iter::once(transcript.opening).chain(steps).chain([transcript.ending]);
-        docs.flat_map(|doc| doc.blocks)
-            .filter(|block| !is_drawing(block) && !matches!(block, Block::Tip(_)))
-            .fold(Doc::new(), Doc::block)
+        let style = self.tutor.session.style();
+        let Transcript { opening, steps, ending, .. } = shorter.transcript(&style);
+        let has_drawing = |doc: &Doc| doc.blocks.iter().any(is_drawing);
+        let mut work = Doc::from_iter(steps.into_iter().map(|slide| slide.step));
+        if has_drawing(&work) {
+            let is_wanted = self.is_midway() || !has_drawing(&self.reply.doc);
+            let tree = is_wanted.then(|| now.tree(now.step_count(), &style)).flatten();
+            work = tree.unwrap_or_default().gap();
+        }
+        let blocks = opening.then(work).then(ending).blocks.into_iter();
+        blocks.filter(|block| !matches!(block, Block::Tip(_))).fold(Doc::new(), Doc::block)
     }
 
     /// Whether it applies a rule, and more remain to be applied.

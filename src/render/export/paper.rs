@@ -48,19 +48,11 @@ impl Paper {
     /// Everything, in the order in which it is read on paper.
     pub(super) fn flow(&self) -> Doc {
         let is_bare = |block: &Block| matches!(block, Block::Proof(root) if root.rule.is_none());
-        if self.ending.blocks.iter().any(|block| self.is_the_tree(block))
-            || self.tree.blocks.iter().all(is_bare)
-        {
+        if self.tree.blocks.iter().all(is_bare) {
             return self.narrative();
         }
         let heading = self.narrative().heading(say!("Tree", "Arbre"));
         printed(&self.tree).cloned().fold(heading, Doc::block)
-    }
-
-    /// Whether the block draws what the tree does, as the ending of a sequent proof may.
-    pub(super) fn is_the_tree(&self, block: &Block) -> bool {
-        let wording = |block| texts_of(block).into_iter().map(|text| text.plain(self.language));
-        is_drawing(block) && self.tree.blocks.iter().any(|tree| wording(tree).eq(wording(block)))
     }
 
     /// The number of characters in the longest of its texts, and in all of them.

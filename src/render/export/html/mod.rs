@@ -90,9 +90,6 @@ impl Page {
                 Block::Lines(lines) => {
                     format!("<tbody data-step=\"{step}\">\n{}</tbody>\n", self.rows(lines))
                 }
-                _ if *step == paper.steps.len() && paper.is_the_tree(block) => {
-                    format!("<div class=\"again\">{}</div>\n", self.block(block))
-                }
                 _ => format!("<div data-step=\"{step}\">{}</div>\n", self.block(block)),
             });
             match group[0].1 {
@@ -118,7 +115,6 @@ impl Page {
                 if width > 26f32.max(1.6 * drawn) { "stacked" } else { "beside" },
             ),
             (matches!(paper.tree.blocks[..], [Block::Proof(_), ..]), "upwards"),
-            (paper.ending.blocks.iter().any(|block| paper.is_the_tree(block)), "repeated"),
         ];
         let classes = classes.into_iter().filter_map(|(applies, class)| applies.then_some(class));
         format!("class=\"{}\" style=\"--wide:{width:.1};--tall:{height:.1}\"", joined(classes, " "))

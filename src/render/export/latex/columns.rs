@@ -12,15 +12,16 @@ const GUTTER: f32 = 1.2;
 
 impl Writer {
     pub(super) fn lines(self, lines: &[Line]) -> String {
+        const SLACK: f32 = 6.0;
         let [label, widest, reason] = self.ruler.columns(lines);
         let explained = lines.iter().filter(|line| !line.reason.is_empty());
         let body = self.ruler.widest(explained.map(|line| &line.body));
-        if label + widest.max(body + reason + 2.0) + 1.5 > LINE {
+        if label + widest.max(widest.min(body + SLACK) + reason + 2.0) + 1.5 > LINE {
             return self.list(lines, label);
         }
         // A long line with no reason does not push the others' reasons aside.
         let row = |line: &Line| match self.cells(line) {
-            [label, long, _] if reason > 0.0 && self.ruler.width(&line.body) > body => {
+            [label, long, _] if reason > 0.0 && self.ruler.width(&line.body) > body + SLACK => {
                 self.row([label, format!("\\multicolumn{{2}}{{@{{}}l@{{}}}}{{{long}}}")])
             }
             cells => self.row(cells),
@@ -64,7 +65,7 @@ impl Writer {
         let rows = || table.rows.iter().chain([&table.header]);
         let count = rows().map(Vec::len).max().unwrap_or(0);
         let widest = |column| self.ruler.widest(rows().filter_map(|row| row.get(column)));
-        let widths = Vec::from_iter((0..count).map(widest));
+        let widths = Vec::from_iter((0..count).map(|column| 1.1 * widest(column) + 0.3));
         let least = |column: &usize| widths[*column].min(LINE / 4.0) + GUTTER;
         let mut slices = vec![Vec::from_iter(0..count.min(1))];
         for column in 1..count {
@@ -84,19 +85,22 @@ impl Writer {
                 columns.iter().map(|c| cells.get(*c).map(|t| self.text(t)).unwrap_or_default()),
             )
         };
-        let formats = column_formats(&Vec::from_iter(columns.iter().map(|column| widths[*column])));
+        let is_long = table.rows.len() > MOST_ROWS_TOGETHER;
+        let formats =
+            column_formats(&Vec::from_iter(columns.iter().map(|column| widths[*column])), is_long);
         let (bar, head) = match &table.header {
             none if none.is_empty() => ("", String::new()),
             header => ("|", row(header) + "  \\hline\n"),
         };
         let rows = Vec::from_iter(table.rows.iter().map(row));
-        let is_long = rows.len() > MOST_ROWS_TOGETHER;
+
         tabular(&format!("@{{\\quad}}{}", formats.join(bar)), &head, &rows, is_long)
     }
 }
 
 /// Narrow columns keep their width, and the others share what is left of the line.
-fn column_formats(widths: &[f32]) -> Vec<String> {
+/// In a long table every width is given, or its header would only be aligned on a second run.
+fn column_formats(widths: &[f32], is_long: bool) -> Vec<String> {
     let mut sorted = widths.to_vec();
     sorted.sort_by(f32::total_cmp);
     let (mut room, mut share) = (LINE - GUTTER * widths.len() as f32, f32::MAX);
@@ -107,9 +111,11 @@ fn column_formats(widths: &[f32]) -> Vec<String> {
         }
         room -= width;
     }
-    let wrapped =
-        format!(">{{\\raggedright\\arraybackslash}}p{{{:.2}\\linewidth}}", share / (LINE + 2.0));
-    widths.iter().map(|width| if *width > share { wrapped.clone() } else { "l".into() }).collect()
+    let format = |width: &f32| match width.min(share) / (LINE + 2.0) {
+        _ if *width <= share && !is_long => "l".to_owned(),
+        part => format!(">{{\\raggedright\\arraybackslash}}p{{{part:.3}\\linewidth}}"),
+    };
+    widths.iter().map(format).collect()
 }
 
 fn tabular(format: &str, head: &str, rows: &[String], is_long: bool) -> String {

@@ -82,6 +82,7 @@ fn in_figures(blocks: Vec<Block>) -> Vec<Block> {
                     _ => grouped.push(Block::Figures(vec![step])),
                 }
             }
+            (Some(Block::Figures(_)), Block::Gap) => {}
             (_, block) => grouped.push(block),
         }
     }
@@ -111,8 +112,15 @@ impl Writer {
 
     fn block(self, block: &Block) -> String {
         match block {
+            // A section's title cannot go on to another page.
+            Block::Heading(text) if self.ruler.width(text) > 2.0 * LINE => {
+                format!("{{\\bfseries {}\\par}}", self.text(text))
+            }
             Block::Heading(text) => format!("\\subsection*{{{}}}", self.text(text)),
-            Block::Paragraph(text) => self.text(text),
+            Block::Paragraph(text) => match self.text(text) {
+                lead_in if lead_in.ends_with(':') => lead_in + "\\par\\nopagebreak",
+                paragraph => paragraph,
+            },
             Block::Lines(lines) => self.lines(lines),
             Block::Table(table) => self.table(table),
             Block::Tree(root) => self.tree(root),

@@ -6,7 +6,7 @@ use crate::render::export::split::{self, Divisible, Size, WIDEST_FORMULA, WIDEST
 use crate::render::{Inference, Node};
 
 /// A drawing of this size is still legible once it has been scaled down to the page.
-const PAGE: Size = Size { width: 1.5 * LINE, height: 54.0 };
+const PAGE: Size = Size { width: 1.7 * LINE, height: 54.0 };
 
 impl Writer {
     pub(super) fn tree(self, root: &Node) -> String {
