@@ -3,7 +3,7 @@
 use std::fs;
 
 use super::{STARTS, exported, odd_problem, outside, solved};
-use crate::common::text;
+use crate::common::{Session, text};
 
 /// The text of the PDF. Nothing may stick out of a page, or be missing from a font.
 #[track_caller]
@@ -52,13 +52,9 @@ fn odd_names_are_printed_as_they_are() {
 #[ignore = "needs pdflatex and pdftotext"]
 fn every_latin_and_greek_letter_compiles() {
     let letters = ('À'..='ɏ').chain('Ά'..='ώ').filter(|letter| letter.is_alphabetic());
-    let names = Vec::from_iter(letters.map(|letter| format!("\"a {letter}\", {letter}")));
-    let mut session = solved("dpll p", "fr");
-    session.ok(&format!(
-        "dpll {{{}}}",
-        names.join(", ").replace(", ŉ", "").replace(", Ŀ", "").replace(", ŀ", "")
-    ));
-    assert!(typeset(&exported(&mut session, "latex")).contains("\"a é\""));
+    let names = Vec::from_iter(letters.map(|letter| format!("\"a{letter}\", \"-{letter}\"")));
+    let mut session = Session::after(&format!("set lang fr\ndpll {{{}}}", names.join(", ")));
+    assert!(typeset(&exported(&mut session, "latex")).contains("\"-é\""));
 }
 
 #[test]

@@ -68,7 +68,7 @@ fn sign(sign: char) -> Option<&'static str> {
 
 /// Whether the T1 fonts have the character.
 fn is_latin(character: char) -> bool {
-    matches!(character, ' '..='~' | 'À'..='ž') && !"×÷ĦħĸĿŀŉŦŧ".contains(character)
+    matches!(character, ' '..='~' | 'À'..='ž') && !"×÷ĦħĲĳĸĿŀŉŦŧ".contains(character)
         || "«»–—‘’“”…°\u{a0}".contains(character)
 }
 
