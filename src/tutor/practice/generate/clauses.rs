@@ -10,7 +10,7 @@ use crate::calculus::resolution::Table;
 use crate::calculus::resolution::dp::Dp;
 use crate::calculus::resolution::given::Given;
 use crate::calculus::resolution::resolve::{self, Resolve};
-use crate::calculus::{Calculus, Context, Conventions, Factoring, Notation};
+use crate::calculus::{Calculus, Context, Conventions, Notation};
 use crate::logic::{Clause, Literal, OrderedSet, Problem};
 use crate::search::{Plan, Strategy};
 
@@ -109,7 +109,7 @@ fn prepared(problem: &Problem, context: &Context) -> Option<Preparation> {
 }
 
 fn table(problem: &Problem, context: &Context) -> Option<Table> {
-    Table::new(prepared(problem, context)?, &context.budget).ok()
+    Table::new(prepared(problem, context)?, context).ok()
 }
 
 /// Easy needs no split, medium one, and hard several and a backtrack, in both versions of DPLL.
@@ -182,7 +182,7 @@ pub fn given(draw: &mut Draw) -> Option<Problem> {
         }
     };
     let (problem, context) = (as_problem(clauses), &draw.context);
-    let start = Given::new(table(&problem, context)?, Factoring::On);
+    let start = Given::new(table(&problem, context)?);
     play(start, choices, context, |state| state.waiting().next().cloned()).map(|_| problem)
 }
 

@@ -55,13 +55,14 @@ impl Argument {
         require(rows.count_ones() == if is_valid { 0 } else { ALWAYS.count_ones() >> atoms })?;
         require((0..tables.len()).all(|skipped| countermodels(skipped) != rows))?;
         require(members.iter().all(formulas::is_lean))?;
-        let mut hypotheses = formulas::in_alphabetical_order(&members);
-        let argument = Self { conclusion: hypotheses.pop()?, hypotheses };
-        let whole = argument.clone().into_problem().to_formula();
+        let (conclusion, hypotheses) = members.split_last()?;
+        let whole = Formula::conjunction(hypotheses.iter().cloned()).implies(conclusion);
+        require(!hypotheses.contains(conclusion) && formulas::atom_count(&whole) == atoms)?;
         let needless = formulas::needless_occurrences(&whole).filter(|n| *n == [true; 2]).count();
-        let may_have_decoy = is_valid && draw.ending % 3 == 1;
-        require(needless <= usize::from(may_have_decoy) && formulas::atom_count(&whole) == atoms)?;
-        (!argument.hypotheses.contains(&argument.conclusion)).then_some(argument)
+        let may_have_decoy = is_valid && (draw.ending % 3 == 1 || size >= 5);
+        require(needless <= usize::from(may_have_decoy))?;
+        let mut hypotheses = formulas::in_alphabetical_order(&members);
+        Some(Self { conclusion: hypotheses.pop()?, hypotheses })
     }
 
     /// One time in two, the last hypothesis goes into the conclusion.
@@ -99,9 +100,9 @@ pub fn classical(draw: &mut Draw) -> Option<Problem> {
     let (recipe, rules) = match draw.level {
         Level::Easy => (Recipe::valid(2..=3, 2..=3), 5..=8),
         Level::Medium if draw.ending >= 8 => {
-            (Recipe { connectives: WITH_IFF, ..Recipe::valid(3..=4, 3..=3) }, 10..=16)
+            (Recipe { connectives: WITH_IFF, ..Recipe::valid(3..=4, 3..=3) }, 9..=16)
         }
-        Level::Medium => (Recipe::valid(4..=5, 3..=3), 10..=16),
+        Level::Medium => (Recipe::valid(4..=5, 3..=3), 9..=16),
         Level::Hard => return first_order(draw),
     };
     let is_valid = !draw.is_exception(4);
@@ -123,7 +124,7 @@ pub fn first_order(draw: &mut Draw) -> Option<Problem> {
 pub fn intuitionistic(draw: &mut Draw) -> Option<Problem> {
     let (recipe, rules) = match draw.level {
         Level::Easy => (Recipe::valid(2..=3, 2..=3), 5..=8),
-        Level::Medium => (Recipe::valid(4..=5, 3..=3), 10..=15),
+        Level::Medium => (Recipe::valid(4..=5, 3..=3), 9..=15),
         Level::Hard => return with_contraction(draw),
     };
     let argument = Argument::draw(draw, recipe)?.varied(draw);

@@ -1,7 +1,7 @@
 //! Equations to unify.
 
 use super::{Draw, Level, play, require};
-use crate::calculus::unify::{Rule, Unify};
+use crate::calculus::unify::{Rule, Step, Unify};
 use crate::calculus::{Calculus, Outcome};
 use crate::logic::{Atom, Formula, Problem, Term};
 
@@ -45,7 +45,10 @@ pub fn unify(draw: &mut Draw) -> Option<Problem> {
     let context = &draw.context;
     let start = Unify::new(vec![(left.clone(), right.clone())]);
     let game = play(start, steps, context, |state| state.moves(context).next())?;
-    let count = |rule| game.played.iter().filter(|(_, step)| step.rule == rule).count();
+    let steps = || game.played.iter().map(|(_, step)| step);
+    let count = |wanted| {
+        steps().filter(|step| matches!(step, Step::Applied { rule, .. } if *rule == wanted)).count()
+    };
     require(count(Rule::Eliminate) >= draw.level.choose([1, 1, 2]))?;
     require(count(Rule::Delete) <= usize::from(draw.level == Level::Hard))?;
     require(match (game.end.outcome(), draw.is_exception(3), draw.is_exception(2)) {
