@@ -102,7 +102,7 @@ fn what_is_too_long_is_refused_and_the_work_is_kept() {
     let too_long = ("limit".to_owned(), "export".to_owned());
     assert_eq!(session.refused("export latex"), too_long);
     session.ok("export html");
-    session.ok("step 60");
+    session.ok("step 170");
     assert_eq!(session.refused("export html"), too_long);
     assert!(exported(&mut session, "dimacs").contains("p cnf 1500 1500"));
 }

@@ -13,7 +13,7 @@ use crate::repl::{Attempt, Derivation, Session, Transcript, writing};
 const MOST_STEPS: usize = 5_000;
 const MOST_CHARACTERS: usize = 2_000_000;
 /// Steps times clauses, since each step may restate every clause.
-const MOST_RESTATEMENTS: usize = 1_000_000;
+const MOST_RESTATEMENTS: usize = 250_000;
 
 /// The document, with a blank stamp.
 pub fn write(format: Format, session: &mut Session, style: &Style) -> Attempt<String> {
@@ -183,10 +183,11 @@ fn paper(session: &mut Session, style: &Style) -> Attempt<(Paper, Vec<Value>)> {
     Ok((paper.with_proof(derivation.proof(&style.whole()).doc), data))
 }
 
-/// What the help says of the method, with a capital.
+/// What the help says of the method, up to its first comma and with a capital.
 fn title(derivation: &dyn Derivation) -> Text {
     let origin = derivation.origin();
     let capitalised = |summary: &str| {
+        let summary = summary.split(',').next().unwrap_or(summary);
         let (first, rest) = summary.split_at(summary.ceil_char_boundary(1));
         prose(first.to_uppercase() + rest)
     };
