@@ -110,10 +110,10 @@ fn an_exported_answer_replays_to_the_same_steps() {
         reader.ok(&format!("load {}", file.display()));
         let (written, read) = (as_json(&mut session), as_json(&mut reader));
         assert_eq!(written["problem"], read["problem"], "{start}");
+        // Homework may visit a branch to state what is on it, which is no rule.
         let rules = |json: &Value| {
-            Vec::from_iter(
-                json["steps"].as_array().unwrap().iter().map(|step| step["rule"].clone()),
-            )
+            let rules = json["steps"].as_array().unwrap().iter().map(|step| step["rule"].clone());
+            Vec::from_iter(rules.filter(|rule| rule != "branch"))
         };
         assert_eq!(rules(&written), rules(&read), "{start}");
         assert_eq!(status(&written), status(&reader.ok("auto")), "{start}");
