@@ -129,14 +129,14 @@ fn first_order_problems_are_provable_in_every_variant() {
     for kind in kinds.iter().map(String::as_str).chain(["lk hard", "resolve hard", "given hard"]) {
         for reply in solved(kind, 8) {
             assert!(["valid", "unsatisfiable"].contains(&status(&reply)), "{}", text(&reply));
-            assert!(text(&reply).contains("P("), "{}", text(&reply));
         }
+        assert!(deal(&mut Session::new(), &format!("practice {kind} seed 0")).contains("P("));
     }
 }
 
 #[test]
 fn mistyped_requests_say_what_would_work() {
-    insta::assert_snapshot!(transcript(
+    let said = transcript(
         "practice
          practice dpl
          practice dpll tough
@@ -145,8 +145,9 @@ fn mistyped_requests_say_what_would_work() {
          practice sheet
          practice sheet out dpll unify
          practice sheet out dpll students 0
-         entraînement résolution facile graine 4"
-    ));
+         entraînement résolution facile graine 4",
+    );
+    insta::assert_snapshot!(said);
 }
 
 fn run(folder: &Path, command: &str) -> (i32, String) {

@@ -4,8 +4,8 @@ use super::Sitting;
 use crate::render::{Code, Doc, Line, Mark, Refusal, Text, code};
 use crate::repl::{Attempt, Origin, Reply, commands, methods};
 use crate::syntax::Input;
-use crate::tutor::lesson::words;
 use crate::tutor::lesson::work::{self, Standing, Target, Work};
+use crate::tutor::lesson::{Goal, words};
 use crate::tutor::progress::{Event, Progress};
 
 /// The commands that would do a task in the student's place.
@@ -28,15 +28,18 @@ impl Sitting {
         };
         let written = task.hints.get(work.hints_given).map(|hint| hint.to_text());
         let derivation = work.derivation(&self.session);
-        let is_under_way = derivation.is_some_and(|d| !d.status().is_settled());
-        let has_more = is_under_way || work.hints_given + 1 < task.hints.len();
+        // The method knows nothing of the task's restrictions, and could advise against them.
+        let is_free =
+            task.forbidden.is_empty() && task.limit.as_ref().is_none_or(|limit| limit.most == 0);
+        let asks_method = is_free && derivation.is_some_and(|d| !d.status().is_settled());
+        let has_more = asks_method || work.hints_given + 1 < task.hints.len();
         self.work.iter_mut().for_each(|work| work.hints_given += 1);
         let last_resort = say!("`solution` shows the solution.", "`solution` donne le corrigé.");
         Ok(match written {
             Some(hint) if has_more => Doc::from(hint)
                 .tip(say!("`hint` again says more.", "`hint` à nouveau en dit plus.")),
             Some(hint) => Doc::from(hint).tip(last_resort),
-            None if is_under_way => self.session.running()?.hint(&style)?.doc,
+            None if asks_method => self.session.running()?.hint(&style)?.doc,
             None => last_resort.into(),
         })
     }
@@ -92,16 +95,34 @@ impl Sitting {
         }
         let before = self.session.derivation.as_ref().map(|derivation| derivation.origin().clone());
         let reply = self.session.execute(command);
-        match (&reply.refusal, words::nearest(word)) {
-            (Some(refusal), Some(nearest)) if refusal.code == Code::UnknownCommand => {
-                Err(Refusal { advice: nearest.into(), ..refusal.clone() })
-            }
-            (Some(_), _) => Ok(reply),
-            (None, _) => {
-                let comment = self.assess(before.as_ref(), &reply, progress);
-                Ok(reply.then(comment))
-            }
+        let Some(refusal) = &reply.refusal else {
+            let comment = self.assess(before.as_ref(), &reply, progress);
+            return Ok(reply.then(comment));
+        };
+        let advice = match refusal.code {
+            Code::UnknownCommand => words::nearest(word).or_else(|| self.missing_prefix(command)),
+            Code::Syntax if !is_command => self.missing_prefix(command),
+            _ => None,
+        };
+        match advice {
+            Some(advice) => Err(Refusal { advice: advice.into(), ..refusal.clone() }),
+            None => Ok(reply),
         }
+    }
+
+    /// Advice for a result or a line of rewriting that was typed bare.
+    fn missing_prefix(&self, command: &str) -> Option<Text> {
+        let is_one_word = command.trim().chars().all(char::is_alphanumeric);
+        self.pending().filter(|(task, _)| task.goal == Goal::Answer && !is_one_word)?;
+        let trials = ["answer", "->"]
+            .map(|prefix| (prefix, self.session.clone().execute(&format!("{prefix} {command}"))));
+        let readable = trials.iter().filter(|(_, reply)| reply.exit_status() < 2);
+        let (prefix, _) = readable.min_by_key(|(_, reply)| reply.exit_status())?;
+        Some(say!(
+            "To have this checked, put `{prefix}` in front of it.",
+            "Pour le faire vérifier, faites-le précéder de `{prefix}`.",
+            prefix = *prefix
+        ))
     }
 
     /// What the lesson has to say after a command. `before` is what was running until then.

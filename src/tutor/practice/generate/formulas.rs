@@ -95,7 +95,10 @@ pub fn formula(draw: &mut Draw, size: usize, atoms: usize, connectives: &[Connec
         let left = formula(draw, on_the_left, atoms, connectives);
         let right = formula(draw, size - 1 - on_the_left, atoms, connectives);
         let (connective, l, r) = (*draw.random.pick(connectives), table(&left), table(&right));
-        if ![0, ALWAYS, l, r, !l, !r].contains(&combine(connective, l, r)) {
+        // `p ∨ (q ∨ r)` would be printed with parentheses that mean nothing.
+        let is_regrouped = connective != Connective::Implies
+            && matches!(right, Formula::Binary(inner, ..) if inner == connective);
+        if !is_regrouped && ![0, ALWAYS, l, r, !l, !r].contains(&combine(connective, l, r)) {
             break Formula::binary(connective, &left, &right);
         }
     };
