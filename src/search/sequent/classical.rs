@@ -32,13 +32,22 @@ struct Branch {
     closed_by: Option<Proof>,
 }
 
-/// A proof of the goal with the instances of `expansion`, if there is one.
-pub fn prove(
-    goal: &Sequent,
-    expansion: &Expansion,
-    budget: &Budget,
-) -> Result<Option<Proof>, Limit> {
-    Branch::of(goal, expansion).prove(expansion, 0, budget)
+/// A proof of the goal, if there is one. An instance that can be spared would cost a needless
+/// contraction, so each is tried without, as long as the proof is short enough to be read.
+pub fn prove(goal: &Sequent, budget: &Budget) -> Result<Option<Proof>, Limit> {
+    const MOST_RULES_TO_POLISH: usize = 60;
+    let with = |expansion: &Expansion| Branch::of(goal, expansion).prove(expansion, 0, budget);
+    if !goal.formulas().any(Formula::has_quantifier) {
+        return with(&Expansion::default());
+    }
+    let Some(mut expansion) = Expansion::of(goal, budget)? else { return Ok(None) };
+    let Some(mut proof) = with(&expansion)? else { return Ok(None) };
+    while proof.size <= MOST_RULES_TO_POLISH {
+        let still_proves = |fewer| Some((with(&fewer).ok()??, fewer));
+        let Some(better) = expansion.reductions().find_map(still_proves) else { break };
+        (proof, expansion) = better;
+    }
+    Ok(Some(proof))
 }
 
 /// The rule to apply next to a propositional goal, provable or not.

@@ -4,8 +4,6 @@
 //! resolution refutation. A Skolem term takes the terms of all the quantifiers above it, so that
 //! it can always become an eigenvariable before another rule needs it.
 
-use rustc_hash::FxHashMap;
-
 use super::replay::invented;
 use crate::calculus::sequent::{Argument, Parameter, Part, Rule, System};
 use crate::logic::{
@@ -19,7 +17,8 @@ use crate::search::saturation::{Inference, refute};
 pub struct Place {
     /// Which formula of the sequent, then which operand at each connective.
     path: Vec<usize>,
-    /// The terms given to the quantifiers on the way.
+    /// The terms given to the quantifiers on the way. The path already tells which eigenvariables
+    /// there are, so one constant stands for each of them.
     terms: Vec<Term>,
 }
 
@@ -51,11 +50,11 @@ impl Place {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Expansion {
     /// The paths of the quantifiers, whose ranks number their variables and Skolem functions.
     quantifiers: OrderedSet<Vec<usize>>,
-    instances: FxHashMap<Place, OrderedSet<Term>>,
+    instances: OrderedMap<Place, OrderedSet<Term>>,
 }
 
 impl Expansion {
@@ -80,6 +79,18 @@ impl Expansion {
     /// The terms for `∀left` or `∃right` at this place.
     pub fn instances(&self, place: &Place) -> impl Iterator<Item = &Term> {
         self.instances.get(place).into_iter().flatten()
+    }
+
+    /// The expansions with one instance less, of a quantifier that has several.
+    pub fn reductions(&self) -> impl Iterator<Item = Self> {
+        let several = self.instances.iter().filter(|(_, terms)| terms.len() > 1);
+        several.flat_map(move |(place, terms)| {
+            terms.iter().map(move |term| {
+                let mut reduced = self.clone();
+                reduced.instances[place].shift_remove(term);
+                reduced
+            })
+        })
     }
 
     /// The eigenvariable for `∀right` or `∃left` at this place.
@@ -249,6 +260,8 @@ pub fn premises(
     term: Option<&Term>,
 ) -> Vec<Vec<(Side, Formula, Place)>> {
     let argument = term.cloned().map(Argument::Term);
+    let mark = Term::constant(invented('e', 0));
+    let term = if rule.parameter() == Some(Parameter::Eigenvariable) { Some(&mark) } else { term };
     let placed = |&(side, part): &(Side, Part)| {
         Some((side, part.of(principal, argument.as_ref())?, at.below(part, term)))
     };

@@ -7,6 +7,9 @@ use crate::calculus::sequent::{Additions, Rule, System};
 use crate::logic::{Budget, Formula, Limit, Sequent, Side};
 use crate::search::sat::Lit;
 
+/// Beyond this many hypotheses, looking for the neatest proof costs more than it is worth.
+const MOST_TO_WEIGH: usize = 40;
+
 #[derive(Clone)]
 struct Known {
     formula: Formula,
@@ -96,7 +99,12 @@ impl Builder<'_> {
             let Some(candidate) = self.candidate(goal, rule, hypothesis) else { continue };
             let is_needed =
                 hypothesis.is_none_or(|h| needed.contains(&goal.hypotheses[h].variable));
-            order.push((!is_needed, self.cost(goal, &candidate, is_needed)?, hypothesis, rule));
+            order.push((
+                !is_needed,
+                self.cost(goal, &candidate, is_needed && needed.len() <= MOST_TO_WEIGH)?,
+                hypothesis,
+                rule,
+            ));
         }
         order.sort_by_key(|&(is_needless, cost, ..)| (is_needless, cost));
         for (.., hypothesis, rule) in order {
@@ -163,7 +171,7 @@ impl Builder<'_> {
     }
 
     /// The order in which one would try the rules on paper.
-    fn cost(&mut self, goal: &Goal, candidate: &Candidate, is_needed: bool) -> Result<u8, Limit> {
+    fn cost(&mut self, goal: &Goal, candidate: &Candidate, weighs: bool) -> Result<u8, Limit> {
         let closes = |premise: &Goal| premise.closing_proof().is_some();
         let Candidate { rule, hypothesis, premises } = candidate;
         Ok(match (rule, hypothesis) {
@@ -177,7 +185,7 @@ impl Builder<'_> {
             (_, Some(hypothesis)) => {
                 let mut without = premises[0].clone();
                 without.hypotheses.retain(|h| h.variable != goal.hypotheses[*hypothesis].variable);
-                let serves_once = is_needed && self.reasons(&without)?.is_some();
+                let serves_once = weighs && self.reasons(&without)?.is_some();
                 7 + 2 * u8::from(!serves_once) + u8::from(!premises.iter().any(closes))
             }
         })
@@ -198,6 +206,9 @@ impl Builder<'_> {
     /// Hypotheses that prove the goal, none of which can be spared.
     fn needed(&mut self, goal: &Goal) -> Result<Option<Vec<Lit>>, Limit> {
         let Some(mut needed) = self.reasons(goal)? else { return Ok(None) };
+        if needed.len() > MOST_TO_WEIGH {
+            return Ok(Some(needed));
+        }
         for hypothesis in goal.hypotheses.iter().rev().map(|known| known.variable) {
             let others = Vec::from_iter(needed.iter().copied().filter(|&h| h != hypothesis));
             if others.len() < needed.len() {

@@ -22,7 +22,6 @@ use super::{Plan, Strategy};
 use crate::calculus::Context;
 use crate::calculus::sequent::{Application, Derivation, Fix, Move, System};
 use crate::logic::{Budget, Formula, Kripke, Limit, Model, Problem, Question, Sequent};
-use expansion::Expansion;
 use proof::Proof;
 
 /// Attempts that the first-order search in LJ may look at for one goal.
@@ -100,13 +99,6 @@ fn is_unprovable(system: System, goal: &Sequent, budget: &Budget) -> Result<bool
         || system == System::Lj && kripke_model(goal, budget)?.is_some())
 }
 
-fn classical_proof(goal: &Sequent, budget: &Budget) -> Result<Option<Proof>, Limit> {
-    let has_quantifier = goal.formulas().any(Formula::has_quantifier);
-    let expansion =
-        if has_quantifier { Expansion::of(goal, budget)? } else { Some(Expansion::default()) };
-    expansion.map_or(Ok(None), |expansion| classical::prove(goal, &expansion, budget))
-}
-
 fn intuitionistic_proof(
     goal: &Sequent,
     effort: usize,
@@ -119,20 +111,25 @@ fn intuitionistic_proof(
     }
 }
 
+/// A proof without `em` if one is soon found, and else the translation of a proof in LK.
+fn ljem_proof(goal: &Sequent, budget: &Budget) -> Result<Option<Proof>, Limit> {
+    let briefly = budget.at_most(budget.remaining() / 4);
+    if let Ok(Some(proof)) = intuitionistic_proof(goal, SLIGHT_EFFORT, &briefly) {
+        return Ok(Some(proof));
+    }
+    let proof = classical::prove(goal, budget)?;
+    proof.map(|proof| translation::to_ljem(&proof, &goal.right[0], budget)).transpose()
+}
+
 fn prove(
     system: System,
     goal: &Sequent,
     budget: &Budget,
 ) -> Result<Option<Vec<Application>>, Limit> {
     let proof = match system {
-        System::Lk => classical_proof(goal, budget)?,
+        System::Lk => classical::prove(goal, budget)?,
         System::Lj => intuitionistic_proof(goal, FULL_EFFORT, budget)?,
-        System::Ljem => match intuitionistic_proof(goal, SLIGHT_EFFORT, budget)? {
-            None => classical_proof(goal, budget)?
-                .map(|proof| translation::to_ljem(&proof, &goal.right[0], budget))
-                .transpose()?,
-            without_em => without_em,
-        },
+        System::Ljem => ljem_proof(goal, budget)?,
     };
     proof.map_or(Ok(None), |proof| replay::moves(system, goal, &proof, budget))
 }

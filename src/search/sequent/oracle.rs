@@ -35,6 +35,8 @@ pub struct Oracle {
     solver: Solver,
     variables: Vec<Lit>,
     bottom: Lit,
+    /// Where this is false the world is a last one, in which `⇒` is classical.
+    has_later: Lit,
     atoms: OrderedMap<Atom, Lit>,
     compounds: FxHashMap<(Connective, Lit, Lit), Lit>,
     /// The implications that may have to be proved, which are those that need worlds.
@@ -61,12 +63,13 @@ impl Forced {
 impl Oracle {
     pub fn new() -> Self {
         let mut solver = Solver::default();
-        let bottom = solver.new_variable();
+        let (bottom, has_later) = (solver.new_variable(), solver.new_variable());
         solver.add_clause(&[!bottom]);
         let (atoms, compounds, implications, operands, met) = Default::default();
         Self {
             solver,
-            variables: vec![bottom],
+            variables: vec![bottom, has_later],
+            has_later,
             bottom,
             atoms,
             compounds,
@@ -87,6 +90,7 @@ impl Oracle {
             }
             let is_implication = connective == Connective::Implies;
             if is_implication && side == Side::Right {
+                self.solver.add_clause(&[self.has_later, a, whole]);
                 self.implications
                     .insert(whole, Implication { condition: a, consequence: b, whole });
             }
@@ -190,12 +194,14 @@ impl Oracle {
         unforced: Lit,
         budget: &Budget,
     ) -> Result<Option<Forced>, Limit> {
-        forced.insert(0, !unforced);
+        // Any world will do for `⊥`, so a last one is asked for: this is Glivenko's theorem.
+        forced.insert(0, if unforced == self.bottom { !self.has_later } else { !unforced });
         if !self.solver.solve(&forced, budget)? {
             return Ok(None);
         }
+        let is_forced = |lit| lit != self.has_later && self.solver.value(lit);
         let word = |lits: &[Lit]| {
-            lits.iter().rev().fold(0, |word, &lit| word << 1 | u64::from(self.solver.value(lit)))
+            lits.iter().rev().fold(0, |word, &lit| word << 1 | u64::from(is_forced(lit)))
         };
         Ok(Some(Forced(self.variables.chunks(64).map(word).collect())))
     }

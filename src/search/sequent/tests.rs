@@ -142,6 +142,19 @@ fn monadic_formulas_are_decided_alike_by_lk_and_ljem() {
 }
 
 #[test]
+fn a_negation_is_decided_as_in_classical_logic() {
+    let cases = Vec::from_iter((0..40).map(|n| format!("(p{n} | ~p{n})")));
+    let goal = problem(&format!("~~({})", cases.join(" & ")));
+    assert_eq!(decide(System::Lj, &goal, &Budget::default()), Ok(Decision::Proved));
+}
+
+#[test]
+fn many_eigenvariables_in_a_row_stay_small() {
+    let prefix = String::from_iter((0..40).map(|n| format!("forall x{n}. ")));
+    assert_eq!(rules(System::Lk, &format!("{prefix} P(x39) => P(x39)")).len(), 42);
+}
+
+#[test]
 fn kripke_models_are_small() {
     for (text, worlds) in [
         ("A => B", 1),
@@ -171,7 +184,7 @@ fn the_proofs_of_the_notes_are_found() {
     assert_eq!(rules(System::Lk, "exists x. P(x) => forall y. P(y)"), drinker);
 }
 
-const CONSTRUCTIVE: [&str; 14] = [
+const CONSTRUCTIVE: [&str; 15] = [
     "~(exists x. P(x)) <=> forall x. ~P(x)",
     "(exists x. ~P(x)) => ~forall x. P(x)",
     "(forall x. P(x) & Q(x)) <=> (forall x. P(x)) & forall x. Q(x)",
@@ -185,6 +198,7 @@ const CONSTRUCTIVE: [&str; 14] = [
     "~~(forall x. P(x)) => forall x. ~~P(x)",
     "forall x. exists y. R(x, y) |- exists z. R(y, z)",
     "A <=> B, B <=> C |- A => C",
+    "exists x. P(a) => P(x)",
     "(A | B => C) <=> (A => C) & (B => C)",
 ];
 
