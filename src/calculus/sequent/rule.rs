@@ -239,6 +239,13 @@ impl Part {
 }
 
 impl Argument {
+    pub fn term(&self) -> Option<&Term> {
+        match self {
+            Self::Term(term) => Some(term),
+            Self::Lemma(_) => None,
+        }
+    }
+
     pub fn name(name: Symbol) -> Self {
         Self::Term(Term::constant(name))
     }

@@ -37,7 +37,7 @@ struct Attempt {
     rules: List<(Rule, Formula, Option<Term>)>,
 }
 
-/// A proof, if one is found before `effort` attempts have been looked at.
+/// A proof, if one is found before `effort` formulas have been looked at.
 pub fn prove(
     sequent: &Sequent,
     mut effort: usize,
@@ -57,7 +57,7 @@ pub fn prove(
         let mut was_cut_short = false;
         while let Some(mut attempt) = pending.pop() {
             let Some(goal) = attempt.goals.first().cloned() else { return attempt.proof(budget) };
-            let Some(left) = effort.checked_sub(1) else { return Ok(None) };
+            let Some(left) = effort.checked_sub(1 + goal.hypotheses.len()) else { return Ok(None) };
             effort = left;
             budget.check_search(1, pending.len() * 1_000)?;
             attempt.goals.drop_first_mut();

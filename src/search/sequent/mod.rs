@@ -24,10 +24,10 @@ use crate::calculus::sequent::{Application, Derivation, Fix, Move, System};
 use crate::logic::{Budget, Formula, Kripke, Limit, Model, Problem, Question, Sequent};
 use proof::Proof;
 
-/// Attempts that the first-order search in LJ may look at for one goal.
-const FULL_EFFORT: usize = 20_000;
+/// Formulas that the first-order search in LJ may look at for one goal.
+const FULL_EFFORT: usize = 60_000;
 /// The same, when there is something else to try if it fails: `em`, or a countermodel.
-const SLIGHT_EFFORT: usize = 500;
+const SLIGHT_EFFORT: usize = 2_000;
 
 /// Decides a problem in a system, without building a proof where that can be spared.
 pub fn decide(system: System, problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {

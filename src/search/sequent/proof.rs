@@ -69,10 +69,7 @@ impl Proof {
     }
 
     pub fn term(&self) -> Option<&Term> {
-        match &self.argument {
-            Some(Argument::Term(term)) => Some(term),
-            _ => None,
-        }
+        self.argument.as_ref()?.term()
     }
 
     /// A proof that no command could play is not worth finishing.

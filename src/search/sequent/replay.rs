@@ -3,7 +3,7 @@
 
 use super::proof::Proof;
 use crate::calculus::sequent::{
-    Application, Argument, Parameter, Rule, System, free_names, fresh_name, same,
+    Application, Argument, Inference, Parameter, Rule, System, free_names, fresh_name, same,
 };
 use crate::logic::{Budget, Formula, Limit, OrderedSet, Sequent, Symbol, Term};
 
@@ -60,7 +60,7 @@ struct Replay<'a> {
     budget: &'a Budget,
     /// A later term may bring back a constant that has left the goal.
     constants: OrderedSet<Symbol>,
-    moves: Vec<Application>,
+    played: Vec<Inference>,
 }
 
 /// The moves that prove `goal`, or `None` if the calculus refuses one.
@@ -71,7 +71,7 @@ pub fn moves(
     budget: &Budget,
 ) -> Result<Option<Vec<Application>>, Limit> {
     let constants = free_names(goal.formulas());
-    let mut replay = Replay { system, budget, constants, moves: Vec::new() };
+    let mut replay = Replay { system, budget, constants, played: Vec::new() };
     let mut pending = vec![(goal.clone(), proof, Naming::default())];
     while let Some((goal, proof, mut naming)) = pending.pop() {
         budget.check()?;
@@ -79,7 +79,11 @@ pub fn moves(
         let premises = premises.into_iter().zip(&proof.premises).rev();
         pending.extend(premises.map(|(goal, proof)| (goal, proof, naming.clone())));
     }
-    Ok(Some(replay.moves))
+    // A goal may close sooner than the search foresaw, which can make a rule below it useless.
+    match replay.proof() {
+        Some(shorter) if shorter.size < proof.size => moves(system, goal, &shorter, budget),
+        _ => Ok(Some(replay.played.iter().map(Inference::application).collect())),
+    }
 }
 
 impl Replay<'_> {
@@ -119,7 +123,8 @@ impl Replay<'_> {
     ) -> Term {
         let taken = self.constants.iter().chain(naming.0.iter().map(|(_, name)| name));
         let fresh = fresh_name(x, taken);
-        if rule.parameter() == Some(Parameter::Eigenvariable) {
+        let is_unnamed = matches!(term, Term::App(name, _) if is_invented(name));
+        if is_unnamed && rule.parameter() == Some(Parameter::Eigenvariable) {
             naming.0.push_front_mut((term.clone(), fresh.clone()));
             return Term::constant(fresh);
         }
@@ -135,11 +140,23 @@ impl Replay<'_> {
     ) -> Option<Vec<Sequent>> {
         let application = Application { rule, position: Some(position), argument };
         let inference = application.infer(self.system, goal, self.budget).ok()?;
-        self.moves.push(inference.application());
-        Some(inference.premises)
+        let premises = inference.premises.clone();
+        self.played.push(inference);
+        Some(premises)
+    }
+
+    /// The proof that has been played.
+    fn proof(&self) -> Option<Proof> {
+        let mut proofs = Vec::new();
+        for step in self.played.iter().rev().filter(|step| !step.rule.is_contraction()) {
+            let premises = (0..step.premises.len()).map(|_| proofs.pop()).collect::<Option<_>>()?;
+            let term = step.argument.as_ref().and_then(Argument::term);
+            proofs.push(Proof::new(step.rule, step.principal(), term, premises));
+        }
+        proofs.pop()
     }
 }
 
-pub fn closing_rule(goal: &Sequent) -> Option<Rule> {
+fn closing_rule(goal: &Sequent) -> Option<Rule> {
     [Rule::Ax, Rule::BotLeft, Rule::TopRight].into_iter().find(|r| goal.places(*r).next().is_some())
 }
