@@ -101,6 +101,19 @@ fn every_spelling_of_a_rule_reads_the_same() {
 }
 
 #[test]
+fn a_coq_script_drives_a_proof() {
+    let mut session = Session::after("lj forall x. (forall y. P(y) => Q(y)) => P(x) => Q(x)");
+    assert_eq!(session.ok("intros.")["steps"].as_array().unwrap().len(), 3);
+    session.ok("undo 3");
+    assert_eq!(session.ok("intros u H1 H2.")["steps"][0]["term"], "u");
+    assert_eq!(session.refused("apply H2.").0, "wrong-rule");
+    assert_eq!(session.refused("apply u.").0, "syntax");
+    assert_eq!(session.ok("apply H1.")["steps"][0]["term"], "u");
+    let last = ["apply H.", "assumption.", "assumption."].map(|tactic| session.ok(tactic));
+    assert_eq!(status(&last[2]), "valid");
+}
+
+#[test]
 fn any_right_way_to_state_the_premises_is_accepted() {
     for script in [
         "lk A => B, A |- B\nimp_left gives B, A |- B ; A |- A, B",
@@ -117,7 +130,8 @@ fn any_right_way_to_state_the_premises_is_accepted() {
         "lj a = b => a = b\nimp_right gives a = b |- a = b",
         "lj a = b => a = b\nimp_right gives a = b, Eq |- a = b",
     ] {
-        assert_eq!(Session::after(script).ok("show")["ok"], true);
+        let (setting, claim) = script.rsplit_once('\n').unwrap();
+        assert_eq!(Session::after(setting).run(claim)["error"], Value::Null, "{script}");
     }
 }
 

@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 use crate::calculus::sequent::{self, Argument, Derivation, Mistake, Move, Rule, Step, System};
 use crate::calculus::{Calculus, History, Outcome, Played};
 use crate::claims::sequent::{EQUALITY, Wrong};
-use crate::logic::{Budget, Model, Side, joined};
+use crate::logic::{Budget, Model, Question, Side, joined};
 use crate::render::{
     Block, Code, Doc, Inference, Line, Mark, Refusal, Style, Text, View, kripke, math,
 };
@@ -97,6 +97,12 @@ impl View for Derivation {
             "On cherche une preuve dans {system}, de bas en haut.",
             system
         ));
+        if self.problem().question() == Question::Satisfiability {
+            doc = doc.say(say!(
+                "The set is unsatisfiable exactly when the goal has one.",
+                "L'ensemble est insatisfiable exactement quand le but en a une."
+            ));
+        }
         if !self.equality_axioms().is_empty() {
             let axioms = self.equality_axioms();
             let line = |index: usize| Line::new(style.math(&axioms[index]));

@@ -73,6 +73,10 @@ impl Method for sequent::Derivation {
         Ok(vec![checked.map_err(|wrong| view::wrong_claim(self, wrong, style))?])
     }
 
+    fn check_line(&self, input: Input, _: &Problem, _: &Style) -> Attempt<Option<Vec<Move>>> {
+        Ok(reader::intros(self, input)?)
+    }
+
     fn truth(&self, problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
         search::sequent::decide(self.system(), problem, budget)
     }

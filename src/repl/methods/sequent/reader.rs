@@ -3,7 +3,7 @@
 use crate::calculus::sequent::{
     Application, Argument, Derivation, Fix, Move, Parameter, Rule, System, Tactic,
 };
-use crate::logic::Sequent;
+use crate::logic::{Formula, Sequent};
 use crate::render::methods::sequent::{keyword, tactic_word};
 use crate::syntax::{Expected, Input, SyntaxError, fold};
 
@@ -27,7 +27,10 @@ const SIDES: [&[&str]; 2] =
 
 pub fn read_move(derivation: &Derivation, mut input: Input) -> Read<Option<Move>> {
     let chosen = if let Some(rule) = rule(derivation, &mut input) {
-        let position = position(&mut input);
+        let mut position = position(&mut input);
+        if rule.parameter().is_none() {
+            position = position.or_else(|| hypothesis(&mut input));
+        }
         let argument = match rule.parameter() {
             Some(Parameter::Lemma) if input.is_empty() => None,
             Some(Parameter::Lemma) => {
@@ -75,7 +78,6 @@ fn rule(derivation: &Derivation, input: &mut Input) -> Option<Rule> {
         input.keyword(&["false"]);
         input.any_sign(&[";", "+", "."]);
         input.keyword(&["apply"]);
-        skip_hypothesis_name(input);
         return Some(Rule::NotLeft);
     }
     let mut ahead = *input;
@@ -129,32 +131,59 @@ fn sided_rule(text: &str) -> Option<(Rule, usize)> {
 
 fn tactic(word: &str) -> Option<Tactic> {
     match word {
-        "intros" => Some(Tactic::Intro),
         "destruct" => Some(Tactic::Elim),
         _ => Tactic::ALL.into_iter().find(|tactic| tactic_word(*tactic) == word),
     }
 }
 
 fn tactic_move(tactic: Tactic, input: &mut Input) -> Read<Move> {
-    // The `0` of `exists 0` is a term.
     let mut ahead = *input;
-    let is_numbered = tactic != Tactic::Exists
-        || position(&mut ahead).is_some() && ahead.keyword(&["with", "avec"]);
-    let position = is_numbered.then(|| position(input)).flatten();
-    if matches!(tactic, Tactic::Apply | Tactic::Elim) {
-        skip_hypothesis_name(input);
+    let number = position(&mut ahead);
+    let is_announced = { ahead }.keyword(&["with", "avec"]);
+    // The `0` of `exists 0` is a term.
+    let mut position = number.filter(|_| tactic != Tactic::Exists || is_announced);
+    if position.is_some() {
+        *input = ahead;
     }
-    let takes_term =
-        matches!(tactic, Tactic::Intro | Tactic::Apply | Tactic::Exists | Tactic::Elim);
+    let takes_term = match tactic {
+        Tactic::Apply | Tactic::Elim => {
+            position = position.or_else(|| hypothesis(input));
+            { *input }.keyword(&["with", "avec"])
+        }
+        _ => matches!(tactic, Tactic::Intro | Tactic::Exists),
+    };
     let argument = if takes_term { term(input)? } else { None };
     Ok(Move::Tactic { tactic, position, argument })
 }
 
-/// Hypotheses have numbers here, not names, so Coq's `H` says no more than nothing does.
-fn skip_hypothesis_name(input: &mut Input) {
-    if input.token() == Some("H") {
-        input.advance(1);
+/// `intros`: an `intro` for each name, or with none, for each `⇒` and `∀` at the head of the
+/// conclusion.
+pub fn intros(derivation: &Derivation, mut input: Input) -> Read<Option<Vec<Move>>> {
+    if !input.keyword(&["intros"]) {
+        return Ok(None);
     }
+    let mut names = Vec::new();
+    while !matches!(input.rest(), "" | ".") {
+        names.push(Some(Argument::name(input.name()?)));
+    }
+    if names.is_empty() {
+        let is_product = |f: &&Formula| Rule::ImpRight.fits(f) || Rule::ForallRight.fits(f);
+        let head = derivation.goal().ok().and_then(|goal| goal.right.iter().find(is_product));
+        let products =
+            std::iter::successors(head, |f| Some(f.children().last()?.1).filter(is_product));
+        names = vec![None; products.count().max(1)];
+    }
+    let intro = |argument| Move::Tactic { tactic: Tactic::Intro, position: None, argument };
+    Ok(Some(names.into_iter().map(intro).collect()))
+}
+
+/// Hypotheses have numbers here, not names: `H2` is the second, and `H` the first that fits.
+fn hypothesis(input: &mut Input) -> Option<usize> {
+    let digits = input.token()?.strip_prefix('H')?;
+    if digits.bytes().all(|digit| digit.is_ascii_digit()) {
+        input.advance(1 + digits.len());
+    }
+    digits.parse().ok().map(|number: usize| number.wrapping_sub(1))
 }
 
 /// A formula's number, as a position. Number 0 wraps round to a position that no goal has.
