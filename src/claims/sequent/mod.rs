@@ -32,6 +32,9 @@ impl From<Mistake> for Wrong {
     }
 }
 
+/// Rules, each with the position of a formula that it applies to.
+type Places = Vec<(Rule, usize)>;
+
 /// One way to fill in what a move leaves out.
 struct Reading<'a> {
     derivation: &'a Derivation,
@@ -86,7 +89,7 @@ fn places<'a>(
     system: System,
     goal: &Sequent,
     asked: &'a Move,
-) -> Result<(Vec<(Rule, usize)>, Option<&'a Argument>), Mistake> {
+) -> Result<(Places, Option<&'a Argument>), Mistake> {
     let (rules, position, argument) = match asked {
         Move::Rule(Application { rule, .. }) if !system.has(*rule) => {
             return Err(Mistake::NotInSystem(*rule));
