@@ -15,7 +15,7 @@ pub(super) struct Abbreviations {
 impl Tableau {
     /// Gives a name to the witness of a δ rule, if it is a long ε-term.
     pub(super) fn abbreviate(&mut self, witness: &Term) {
-        const LONGEST: usize = 7;
+        const LONGEST: usize = 5;
         let short = Limits { size: LONGEST, ..Limits::default() };
         if self.variant != Variant::Epsilon
             || Budget::new(short, Default::default()).admit_terms([witness]).is_ok()

@@ -42,7 +42,7 @@ pub struct Sketch {
 }
 
 impl Line {
-    fn premises(&self) -> impl Iterator<Item = Id> {
+    pub fn premises(&self) -> impl Iterator<Item = Id> {
         self.guards.iter().copied().chain([self.source])
     }
 

@@ -1,5 +1,7 @@
 //! Turns a sketch into the moves of one variant, playing them on a copy of the tableau.
 
+use std::collections::VecDeque;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Graph, Id, Shape};
@@ -44,12 +46,13 @@ struct Writer<'a, 'b> {
     takes_shortcuts: bool,
 }
 
-impl Writer<'_, '_> {
+impl<'b> Writer<'_, 'b> {
     /// Plays a sketch, and returns the part of it that was of use.
     fn sketch(&mut self, sketch: &Sketch, leaf: NodeId) -> Result<Sketch, Mistake> {
         self.playout.go_to(leaf)?;
         let mut played = Vec::new();
-        for line in &sketch.lines {
+        let mut lines = VecDeque::from_iter(&sketch.lines);
+        while let Some(line) = lines.remove(self.next_line(&lines)?) {
             if let Some(end) = self.shortcut()? {
                 return Ok(end.after(played));
             }
@@ -115,7 +118,7 @@ impl Writer<'_, '_> {
             // The closings will find the term.
             return self.playout.expand(Move::expand(Kind::Gamma, node));
         }
-        if !self.values.contains_key(&anything) && self.graph.terms.contains(term, anything) {
+        if self.lacks_element(term) {
             if variant == Variant::Ground {
                 self.values.insert(anything, self.playout.tableau.some_element());
             } else {
@@ -127,8 +130,10 @@ impl Writer<'_, '_> {
             }
         }
         let term = self.translate(term);
-        if variant.suggests_instances() {
-            self.prepare_suggestion(node, &term)?;
+        if variant.suggests_instances()
+            && let Some(probe) = self.probe(node, &term)?
+        {
+            self.playout.adopt(probe);
         }
         self.playout.expand(Move::instantiate(node, term))
     }
@@ -144,21 +149,47 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// Writes the formula with free variables, so that a unifier can suggest `term` for one of them.
-    fn prepare_suggestion(&mut self, node: NodeId, term: &Term) -> Result<(), Mistake> {
-        let budget = &self.playout.context.budget;
-        if self.playout.tableau.suggestion(node, term, budget)?.is_some() {
-            return Ok(());
+    /// Where instances have to be suggested, one that is not yet waits for one that is.
+    fn next_line(&self, lines: &VecDeque<&Line>) -> Result<usize, Mistake> {
+        const LOOKAHEAD: usize = 12;
+        if !self.playout.tableau.variant().suggests_instances() {
+            return Ok(0);
         }
-        let mut trial = self.playout.fork();
+        let mut awaited = FxHashSet::default();
+        for (index, line) in lines.iter().enumerate().take(LOOKAHEAD) {
+            if !line.premises().any(|id| awaited.contains(&id)) && self.is_natural(line)? {
+                return Ok(index);
+            }
+            awaited.extend(line.conclusions.iter().flatten().copied());
+        }
+        Ok(0)
+    }
+
+    fn is_natural(&self, line: &Line) -> Result<bool, Mistake> {
+        let Some(term) = line.instance else { return Ok(true) };
+        if self.lacks_element(term) {
+            return Ok(term == self.graph.anything);
+        }
+        Ok(self.probe(self.nodes[&line.source], &self.translate(term))?.is_some())
+    }
+
+    fn lacks_element(&self, term: TermId) -> bool {
+        let anything = self.graph.anything;
+        !self.values.contains_key(&anything) && self.graph.terms.contains(term, anything)
+    }
+
+    /// The moves after which a unifier suggests `term` for `node`: none, or those that write the
+    /// formula with free variables.
+    fn probe(&self, node: NodeId, term: &Term) -> Result<Option<Playout<'b>>, Mistake> {
+        let (mut trial, budget) = (self.playout.fork(), &self.playout.context.budget);
+        if trial.tableau.suggestion(node, term, budget)?.is_some() {
+            return Ok(Some(trial));
+        }
         let mut last = node;
         while let Some(kind @ (Kind::Gamma | Kind::Delta)) = Kind::of(trial.tableau.formula(last)) {
             last = trial.expand(Move::expand(kind, last))?.sides[0][0];
         }
-        if trial.tableau.suggestion(node, term, budget)?.is_some() {
-            self.playout.adopt(trial);
-        }
-        Ok(())
+        Ok(trial.tableau.suggestion(node, term, budget)?.map(|_| trial))
     }
 
     /// Closes the branch at once if some unifier does so without touching another open branch.

@@ -15,7 +15,8 @@ pub fn tree(pen: Pen) -> Doc {
         tableau.branches().map(|(number, branch)| (branch.leaf, (number, branch))).collect();
     let drawing =
         Drawing { pen, children, leaves, used: used(pen), saturated: tableau.saturated_leaf() };
-    Doc::from(Block::Tree(drawing.from(TOP))).lines(pen.legend(0))
+    let tree = Doc::from(Block::Tree(drawing.from(TOP)));
+    if tableau.abbreviation_count() == 0 { tree } else { tree.gap().lines(pen.legend(0)) }
 }
 
 /// The current branch alone, for a tableau too large to draw at every step.

@@ -15,15 +15,12 @@ pub fn show(before: &Tableau, step: &Step, pen: Pen) -> Doc {
         }
         Step::Closing(closing) => self::closing(closing, pen).lines(next_branch(pen)),
         Step::Pruning { split, branches, .. } => {
-            let body = say!(
-                "the other side of the split on {split} closed without it",
-                "l'autre côté de la séparation sur {split} s'est fermé sans elle",
-                split
-            );
+            let body = say!("pruned", "élagage");
             let reason = say!(
-                "pruning, branch {numbers}",
-                "élagage, branche {numbers}",
-                numbers = joined(branches, ", ")
+                "branch {numbers}: the split on {split} was not needed",
+                "branche {numbers} : la séparation sur {split} était inutile",
+                numbers = joined(branches, ", "),
+                split
             );
             Doc::from(Line::new(body).labelled(math("⊙")).because(reason)).lines(next_branch(pen))
         }
