@@ -56,11 +56,13 @@ impl Search {
         }
         let facts = Facts::of(branch, &self.graph);
         let deepest = facts.universe.last().map_or(0, |term| self.graph.terms[*term].level);
-        let by_level = (0..=deepest)
-            .flat_map(|level| [Wanted::Unsatisfied { level: level + 1 }, Wanted::Any { level }]);
-        for wanted in
-            [Wanted::Closing, Wanted::Unsatisfied { level: 0 }].into_iter().chain(by_level)
-        {
+        let by_level = (0..=deepest + 1).flat_map(|level| {
+            let blind = level.checked_sub(1).map(|level| Wanted::Any { level });
+            [Wanted::Guided { level: level + 1 }, Wanted::Unsatisfied { level }]
+                .into_iter()
+                .chain(blind)
+        });
+        for wanted in [Wanted::Closing, Wanted::Guided { level: 0 }].into_iter().chain(by_level) {
             let known = self.graph.instances.len();
             for id in &gammas {
                 budget.check()?;

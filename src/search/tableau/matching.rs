@@ -48,6 +48,8 @@ pub enum Wanted {
     Closing,
     /// Those that are false if every atom that the branch does not assert is false.
     Unsatisfied { level: usize },
+    /// Those of them whose terms can all be read off the literals and the terms of the branch.
+    Guided { level: usize },
     /// Those that the branch does not make true. These make the search complete.
     Any { level: usize },
 }
@@ -198,7 +200,7 @@ impl<'a> Matcher<'a> {
     fn is_allowed(&self, term: TermId) -> bool {
         match self.wanted {
             Wanted::Closing => true,
-            Wanted::Unsatisfied { level } | Wanted::Any { level } => {
+            Wanted::Unsatisfied { level } | Wanted::Guided { level } | Wanted::Any { level } => {
                 self.graph.terms[term].level <= level
             }
         }
@@ -210,9 +212,29 @@ impl<'a> Matcher<'a> {
         if let Pattern::Atom { free, .. } | Pattern::Quantified { free, .. } = pattern
             && let Some(slot) = free.iter().find(|slot| self.values[**slot].is_none())
         {
-            return self.for_each_term(*slot, |matcher| matcher.check(index));
+            return match (self.wanted, pattern) {
+                (Wanted::Guided { .. }, Pattern::Atom { arguments, .. }) => {
+                    arguments.iter().try_for_each(|argument| self.match_a_term(argument, index))
+                }
+                (Wanted::Guided { .. }, _) => Ok(()),
+                _ => self.for_each_term(*slot, |matcher| matcher.check(index)),
+            };
         }
         if self.value(pattern)? == Some(wanted) { self.check(index + 1) } else { Ok(()) }
+    }
+
+    /// Fills some slots by matching `f(...)` against the terms of the branch, and checks on.
+    fn match_a_term(&mut self, pattern: &TermPattern, index: usize) -> Progress {
+        let TermPattern::App(head, parts) = pattern else { return Ok(()) };
+        let (mark, graph) = (self.trail.len(), self.graph);
+        for term in self.facts.universe.iter().filter(|term| graph.terms[**term].head == *head) {
+            self.tick()?;
+            if self.match_all(parts, *term) && self.trail.len() > mark {
+                self.check(index)?;
+            }
+            self.trail.drain(mark..).for_each(|slot| self.values[slot] = None);
+        }
+        Ok(())
     }
 
     fn enumerate(&mut self, slot: Slot) -> Progress {
@@ -249,7 +271,7 @@ impl<'a> Matcher<'a> {
     /// The value of a subformula whose free slots are filled. Where the branch is silent, it is
     /// unknown, unless atoms are being taken as false by default.
     fn value(&mut self, pattern: &Pattern) -> Result<Option<bool>, Stop> {
-        let by_default = matches!(self.wanted, Wanted::Unsatisfied { .. });
+        let by_default = matches!(self.wanted, Wanted::Unsatisfied { .. } | Wanted::Guided { .. });
         Ok(match pattern {
             Pattern::Constant(value) => Some(*value),
             Pattern::Atom { predicate, arguments, .. } => {
