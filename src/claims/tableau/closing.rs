@@ -21,7 +21,9 @@ pub fn check_unifier(
     sigma: &Substitution,
     context: &Context,
 ) -> Result<Move, Diagnosis> {
-    let Step::Closing(closing) = Playout::new(tableau, context).play(chosen.clone())? else {
+    let illegal = |mistake| Diagnosis::Illegal(Box::new((tableau.clone(), mistake)));
+    let step = Playout::new(tableau, context).play(chosen.clone()).map_err(illegal)?;
+    let Step::Closing(closing) = step else {
         return Ok(chosen);
     };
     let [(first, p), (second, q)] = &closing.nodes[..] else { return Ok(chosen) };

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Claim, Diagnosis, Slip, unsigned};
+use super::{Claim, Slip, unsigned};
 use crate::calculus::tableau::{Kind, Mistake, Move, NodeId, components, sign};
 use crate::logic::{Connective, Formula};
 use crate::search::tableau::Playout;
@@ -14,18 +14,18 @@ fn as_sets(sides: &[Vec<Formula>]) -> Sides {
     sides.iter().map(|side| side.iter().map(Formula::canonical).collect()).collect()
 }
 
-pub fn check(playout: &mut Playout, claim: &Claim) -> Result<(), Diagnosis> {
+pub fn check(playout: &mut Playout, claim: &Claim) -> Result<Option<Slip>, Mistake> {
     let formula = playout.tableau.formula(claim.node).clone();
     let (written, number) = (as_sets(&claim.sides), playout.tableau.current_number());
     let mut route = Route { playout, claim, written: &written, reached: Vec::new() };
     route.expand(claim.kind, claim.node, &[])?;
     if as_sets(&route.reached) != written || claim.kind == Kind::Alpha && claim.sides.len() > 1 {
-        return Err(Diagnosis::Slip(claim.node, diagnose(&formula, &claim.sides)));
+        return Ok(Some(diagnose(&formula, &claim.sides)));
     }
     if playout.tableau.current_number() != number {
         playout.play(Move::Branch(number))?;
     }
-    Ok(())
+    Ok(None)
 }
 
 /// Goes on taking formulas apart until they are among those written: `A ∧ B ∧ C` may give its
@@ -40,12 +40,12 @@ struct Route<'a, 'b> {
 impl Route<'_, '_> {
     fn expand(&mut self, kind: Kind, node: NodeId, others: &[NodeId]) -> Result<(), Mistake> {
         for side in self.playout.expand(Move::expand(kind, node))?.sides {
-            side.last().map_or(Ok(()), |leaf| self.playout.go_to(*leaf))?;
             self.go_on(&[others, &side].concat())?;
         }
         Ok(())
     }
 
+    /// The last of `nodes` is the leaf of their branch.
     fn go_on(&mut self, nodes: &[NodeId]) -> Result<(), Mistake> {
         const MOST_RULES: usize = 100;
         let tableau = &self.playout.tableau;
@@ -55,6 +55,7 @@ impl Route<'_, '_> {
             self.written.iter().all(|side| !side.contains(&key)).then_some((kind, *id))
         });
         if let Some((kind, node)) = next.filter(|_| self.playout.moves.len() < MOST_RULES) {
+            self.playout.go_to(nodes[nodes.len() - 1])?;
             let others = Vec::from_iter(nodes.iter().copied().filter(|id| *id != node));
             return self.expand(kind, node, &others);
         }

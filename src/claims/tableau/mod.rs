@@ -23,8 +23,8 @@ pub struct Claim {
 
 #[derive(Debug)]
 pub enum Diagnosis {
-    /// The rule itself does not apply.
-    Illegal(Mistake),
+    /// A rule does not apply in this tableau, which a claim of several rules may have extended.
+    Illegal(Box<(Tableau, Mistake)>),
     Slip(NodeId, Slip),
     Unifier(UnifierSlip),
 }
@@ -51,23 +51,24 @@ pub enum Slip {
     },
 }
 
-impl From<Mistake> for Diagnosis {
-    fn from(mistake: Mistake) -> Self {
-        Self::Illegal(mistake)
+/// The moves that write what is claimed: one, or several if the student took them at once.
+pub fn check(tableau: &Tableau, claim: &Claim, context: &Context) -> Result<Vec<Move>, Diagnosis> {
+    let mut playout = Playout::new(tableau, context);
+    match play(&mut playout, claim) {
+        Ok(None) => Ok(playout.moves),
+        Ok(Some(slip)) => Err(Diagnosis::Slip(claim.node, slip)),
+        Err(mistake) => Err(Diagnosis::Illegal(Box::new((playout.tableau, mistake)))),
     }
 }
 
-/// The moves that write what is claimed: one, or several if the student took them at once.
-pub fn check(tableau: &Tableau, claim: &Claim, context: &Context) -> Result<Vec<Move>, Diagnosis> {
-    if Kind::of(&tableau.premise(claim.node)?.formula) != Some(claim.kind) {
-        return Err(Mistake::WrongKind { node: claim.node, asked: claim.kind }.into());
-    }
-    let mut playout = Playout::new(tableau, context);
+fn play(playout: &mut Playout, claim: &Claim) -> Result<Option<Slip>, Mistake> {
     match claim.kind {
-        Kind::Alpha | Kind::Beta => connectives::check(&mut playout, claim)?,
-        Kind::Gamma | Kind::Delta => quantifiers::check(&mut playout, claim)?,
+        kind if Kind::of(&playout.tableau.premise(claim.node)?.formula) != Some(kind) => {
+            Err(Mistake::WrongKind { node: claim.node, asked: kind })
+        }
+        Kind::Alpha | Kind::Beta => connectives::check(playout, claim),
+        Kind::Gamma | Kind::Delta => quantifiers::check(playout, claim),
     }
-    Ok(playout.moves)
 }
 
 /// The formula without its leading negations, and whether there was an odd number of them.

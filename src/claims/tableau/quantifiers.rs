@@ -1,17 +1,16 @@
 //! Claims about γ and δ rules. The term is read off the formula written.
 
-use super::{Claim, Diagnosis, Slip, unsigned};
+use super::{Claim, Slip, unsigned};
 use crate::calculus::tableau::{Kind, Matrix, Mistake, Move, NodeId, Variant, as_term, canonical};
 use crate::logic::{Formula, Limits, Symbol, Term, unify};
 use crate::search::tableau::Playout;
 
-pub fn check(playout: &mut Playout, claim: &Claim) -> Result<(), Diagnosis> {
+pub fn check(playout: &mut Playout, claim: &Claim) -> Result<Option<Slip>, Mistake> {
     let (formula, limits) =
         (playout.tableau.formula(claim.node).clone(), playout.context.budget.limits);
-    let slip = |slip| Err(Diagnosis::Slip(claim.node, slip));
     let written = match &claim.sides[..] {
         [side] => Formula::conjunction(side.iter().cloned()),
-        _ => return slip(Slip::SplitsBranch),
+        _ => return Ok(Some(Slip::SplitsBranch)),
     };
     let plain = Move::Expand { kind: claim.kind, node: claim.node, term: claim.term.clone() };
     let mut by_default = playout.fork();
@@ -19,9 +18,9 @@ pub fn check(playout: &mut Playout, claim: &Claim) -> Result<(), Diagnosis> {
         by_default.expand(plain).map(|step| by_default.tableau.formula(step.sides[0][0]).clone());
     if expected.as_ref().is_ok_and(|expected| expected.alpha_eq(&written)) {
         playout.adopt(by_default);
-        return Ok(());
+        return Ok(None);
     } else if let (Some(_), Err(mistake)) = (&claim.term, &expected) {
-        return Err(mistake.clone().into());
+        return Err(mistake.clone());
     }
     let agrees = |terms: &Vec<Option<Term>>| match (&claim.term, &terms[0]) {
         (Some(Term::App(f, none)), Some(Term::App(g, _))) if none.is_empty() => f == g,
@@ -31,7 +30,7 @@ pub fn check(playout: &mut Playout, claim: &Claim) -> Result<(), Diagnosis> {
     let Some(terms) = instances(&formula, &written, &limits).filter(agrees) else {
         let general = Matrix::of(&formula).map_or(formula.clone(), |matrix| matrix.body);
         let expected = expected.ok().filter(|_| claim.term.is_some()).unwrap_or(general);
-        return slip(diagnose(&formula, written, expected, &limits));
+        return Ok(Some(diagnose(&formula, written, expected, &limits)));
     };
     let mut node = claim.node;
     for term in terms {
@@ -40,7 +39,7 @@ pub fn check(playout: &mut Playout, claim: &Claim) -> Result<(), Diagnosis> {
     if !playout.tableau.formula(node).alpha_eq(&written) {
         playout.play(Move::expand(Kind::Alpha, node))?;
     }
-    Ok(())
+    Ok(None)
 }
 
 fn play(

@@ -8,6 +8,7 @@ use super::branches::Branches;
 use super::graph::{Graph, Id, Shape};
 use super::matching::{Facts, Matcher, Wanted};
 use super::pattern::Universal;
+use super::terms::TermId;
 use crate::logic::{Budget, Limit, OrderedSet};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -56,11 +57,15 @@ impl Search {
         }
         let facts = Facts::of(branch, &self.graph);
         let deepest = facts.universe.last().map_or(0, |term| self.graph.terms[*term].level);
-        let by_level = (0..=deepest + 1).flat_map(|level| {
-            let blind = level.checked_sub(1).map(|level| Wanted::Any { level });
-            [Wanted::Guided { level: level + 1 }, Wanted::Unsatisfied { level }]
-                .into_iter()
-                .chain(blind)
+        // Function symbols make terms too many to try them all, so matching keeps a level ahead.
+        let is_compound = |term: &TermId| !self.graph.terms[*term].arguments.is_empty();
+        let lead = usize::from(facts.universe.iter().any(is_compound));
+        let by_level = (0..=deepest).flat_map(|level| {
+            [
+                Wanted::Guided { level: level + lead },
+                Wanted::Unsatisfied { level },
+                Wanted::Any { level },
+            ]
         });
         for wanted in [Wanted::Closing, Wanted::Guided { level: 0 }].into_iter().chain(by_level) {
             let known = self.graph.instances.len();

@@ -92,7 +92,8 @@ fn other_branch(node: NodeId, is_closing: bool, pen: Pen) -> Refusal {
 }
 
 fn wrong_kind(node: NodeId, asked: Kind, pen: Pen) -> Refusal {
-    let formula = pen.node(node);
+    // Parentheses show which connective is the main one.
+    let formula = pen.in_full(node);
     let Some(rule) = Rule::of(pen.tableau.formula(node)) else {
         let message = say!(
             "Node {node}, {formula}, has nothing left to take apart.",

@@ -10,7 +10,7 @@ mod steps;
 
 use serde_json::Value;
 
-use crate::calculus::tableau::{Mistake, Move, Origin, Step, Tableau};
+use crate::calculus::tableau::{Closure, Mistake, Move, Origin, Step, Tableau};
 use crate::calculus::{History, Outcome, Played};
 use crate::logic::{Literal, OrderedSet, joined};
 use crate::render::{Doc, Phrase, Refusal, Style, Text, View, code, counted};
@@ -24,8 +24,13 @@ fn is_small(tableau: &Tableau, style: &Style) -> bool {
     !style.abridges(tableau.size() / 2)
 }
 
-fn is_forked(tableau: &Tableau) -> bool {
-    tableau.branches().nth(1).is_some()
+/// Until a split or a unifier, the lines already printed are the tree.
+fn is_as_printed(tableau: &Tableau) -> bool {
+    match &tableau.current().closure {
+        _ if tableau.branches().nth(1).is_some() => false,
+        Some(Closure::Contradiction { unifier, .. }) => unifier.is_empty(),
+        _ => true,
+    }
 }
 
 impl View for Tableau {
@@ -62,10 +67,9 @@ impl View for Tableau {
         rules::why(&played.step, Pen { tableau: &played.state, style })
     }
 
-    /// Until the first split, the lines already printed are the tree.
     fn after_steps(history: History<Self>, style: &Style) -> Doc {
         let tableau = history.current();
-        if !is_forked(tableau) {
+        if is_as_printed(tableau) {
             Doc::new()
         } else if is_small(tableau, style) {
             Doc::new().gap().then(picture::tree(Pen { tableau, style })).gap()

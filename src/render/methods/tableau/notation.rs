@@ -94,6 +94,10 @@ impl Pen<'_> {
         self.formula(self.tableau.formula(id))
     }
 
+    pub fn in_full(self, id: NodeId) -> Text {
+        self.style.math(self.tableau.shorten(self.tableau.formula(id)).fully_parenthesised())
+    }
+
     /// `σ = {X ↦ a}`
     pub fn unifier(self, sigma: &Substitution) -> Text {
         let short = sigma.iter().map(|(x, term)| (x.clone(), self.tableau.shorten_term(term)));

@@ -10,7 +10,9 @@ use crate::render::{Code, Doc, Refusal, Style, Text, math};
 pub fn diagnosis(tableau: &Tableau, diagnosis: Diagnosis, style: &Style) -> Refusal {
     let pen = Pen { tableau, style };
     match diagnosis {
-        Diagnosis::Illegal(mistake) => mistakes::explain(mistake, pen),
+        Diagnosis::Illegal(refused) => {
+            mistakes::explain(refused.1, Pen { tableau: &refused.0, style })
+        }
         Diagnosis::Slip(node, slip) => wrong_result(node, &slip, pen),
         Diagnosis::Unifier(UnifierSlip::StayApart([p, q])) => Refusal::new(
             Code::NotAUnifier,
@@ -102,9 +104,7 @@ fn wrong_result(node: NodeId, slip: &Slip, pen: Pen) -> Refusal {
             say!(
                 "A rule cuts a formula at its main connective only. This one reads {full}.",
                 "Une règle ne coupe une formule qu'à son connecteur principal. Celle-ci se lit {full}.",
-                full = pen
-                    .style
-                    .math(pen.tableau.shorten(pen.tableau.formula(node)).fully_parenthesised())
+                full = pen.in_full(node)
             ),
         ),
         Slip::Missing(part) => (
