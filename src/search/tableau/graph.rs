@@ -177,6 +177,10 @@ impl Graph {
         }
     }
 
+    pub fn find(&self, formula: &Formula) -> Option<Id> {
+        self.numbers.get(&formula.canonical()).copied()
+    }
+
     /// Whether the γ rule has been applied to `gamma`, then to its result, with these terms.
     pub fn has_instance(&self, gamma: Id, terms: &[TermId]) -> bool {
         terms.iter().try_fold(gamma, |id, term| self.children.get(&(id, *term)).copied()).is_some()

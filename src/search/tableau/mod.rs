@@ -57,15 +57,15 @@ fn settle(
     problem: &Problem,
     budget: &Budget,
 ) -> Result<(Decision, Graph), Limit> {
-    /// The part of the time that the model finder gets, as a divisor.
-    const MODEL_SHARE: u32 = 3;
+    /// Models that are found at all are found early: past this, the finder's turns are shorter.
+    const EARLY: Duration = Duration::from_millis(60);
     let graph = Graph::new(tableau, leaf, &Substitution::default(), budget)?;
     let mut search = Search::new(graph);
-    let (mut turn, mut may_have_model) = (Duration::from_millis(3), true);
+    let (mut turn, mut may_have_model) = (Duration::from_millis(2), true);
     let decision = loop {
         let finder = match search.run(turn, budget) {
             Ok(Progress::Closed) => break Decision::Proved,
-            Ok(Progress::Unfinished) => budget.at_most(turn / MODEL_SHARE),
+            Ok(Progress::Unfinished) => budget.at_most((turn * 3).min(EARLY).max(turn / 3)),
             Ok(Progress::Saturated) | Err(Limit::Size | Limit::Depth | Limit::Memory) => {
                 break decide::model(problem, budget)?.map_or(Decision::GaveUp, Decision::Model);
             }
@@ -89,13 +89,9 @@ struct Refutation {
 }
 
 impl Refutation {
-    fn of(
-        tableau: &Tableau,
-        leaf: NodeId,
-        guess: &Substitution,
-        budget: &Budget,
-    ) -> Result<Self, Limit> {
-        let mut search = Search::new(Graph::new(tableau, leaf, guess, budget)?);
+    /// The graph has to be one that can be closed.
+    fn search(graph: Graph, leaf: NodeId, budget: &Budget) -> Result<Self, Limit> {
+        let mut search = Search::new(graph);
         match search.run(Duration::MAX, budget)? {
             Progress::Closed => Self::from_graph(search.graph, leaf, budget),
             Progress::Saturated | Progress::Unfinished => Err(Limit::Steps),

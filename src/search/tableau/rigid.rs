@@ -1,44 +1,51 @@
 //! Free variables that are already in a destructive tableau. Each can take one value, for all the
 //! branches at once.
 
+use std::collections::BTreeSet;
+
+use super::graph::Graph;
+use super::terms::TermId;
 use super::{Refutation, settle_all};
-use crate::calculus::tableau::{Closure, NodeId, Tableau, Variant};
-use crate::logic::{Budget, Limit, OrderedSet, Problem, Substitution, Symbol, Term};
+use crate::calculus::tableau::{Closure, Kind, Matrix, NodeId, Tableau, Variant, as_term};
+use crate::logic::{
+    Budget, Formula, Limit, OrderedSet, Problem, Signature, Substitution, Term, unify,
+};
 use crate::search::decide::Decision;
 
 /// Whether closing one branch may change another.
 pub fn ties_branches(tableau: &Tableau) -> bool {
-    tableau.variant() == Variant::Destructive && !variables(tableau).is_empty()
+    tableau.variant() == Variant::Destructive && !unfinished_instances(tableau).is_empty()
 }
 
-/// Each variable that an open branch holds, with the γ node that it came from, oldest first.
-fn variables(tableau: &Tableau) -> OrderedSet<(NodeId, Symbol)> {
+/// The conclusions of γ rules that still have free variables on an open branch, oldest first.
+fn unfinished_instances(tableau: &Tableau) -> BTreeSet<NodeId> {
     let nodes = tableau.open_branches().flat_map(|(_, branch)| tableau.ancestors(branch.leaf));
-    let born = nodes.filter_map(|(_, node)| Some((node.source()?, node.variable()?.clone())));
-    born.collect::<OrderedSet<_>>().into_iter().rev().collect()
+    let instances = nodes.filter(|(_, node)| node.rule().is_some_and(|r| r.kind() == Kind::Gamma));
+    instances
+        .filter(|(_, node)| !node.formula.free_variables().is_empty())
+        .map(|(id, _)| id)
+        .collect()
 }
 
 /// Closes every open branch, the current one first, under the values that shorten the whole most.
 /// The problem has to be provable.
 ///
 /// A variable that is left as it is does no harm, since its γ rule can be applied again. The
-/// terms that the proof then gives to that rule are the values worth trying.
+/// values worth trying are those that make a node into one of the instances then needed.
 pub fn refute_all(tableau: &Tableau, budget: &Budget) -> Result<Vec<Refutation>, Limit> {
     /// Each trial is a search of its own, so they are for small problems.
     const MOST_VERTICES: usize = 20_000;
     let size = |all: &[Refutation]| all.iter().map(|r| r.sketch.size).sum::<usize>();
     let vertices = |all: &[Refutation]| all.iter().map(|r| r.graph.vertices.len()).sum::<usize>();
     let mut guess = Substitution::default();
-    let mut best = under(tableau, &guess, budget)?;
+    let mut best = under(tableau, &guess, &[], budget)?;
     let mut work = vertices(&best);
-    for (source, x) in variables(tableau) {
-        let earlier = guess.clone();
-        for term in candidates(tableau, source, &earlier, &best) {
-            if earlier.get(&x).is_some() || term.contains(&x) || work > MOST_VERTICES {
-                continue;
+    for node in unfinished_instances(tableau) {
+        for tried in candidates(tableau, node, &guess, &best, budget) {
+            if work > MOST_VERTICES {
+                return Ok(best);
             }
-            let tried = earlier.then(&Substitution::single(&x, &term));
-            let all = under(tableau, &tried, budget)?;
+            let all = under(tableau, &tried, &best, budget)?;
             work += vertices(&all);
             if size(&all) < size(&best) {
                 (best, guess) = (all, tried);
@@ -48,35 +55,58 @@ pub fn refute_all(tableau: &Tableau, budget: &Budget) -> Result<Vec<Refutation>,
     Ok(best)
 }
 
+/// Each search starts from the instances of the `earlier` one, so that a guess is judged against
+/// the same proof.
 fn under(
     tableau: &Tableau,
     guess: &Substitution,
+    earlier: &[Refutation],
     budget: &Budget,
 ) -> Result<Vec<Refutation>, Limit> {
     let others = tableau.open_branches().map(|(_, branch)| branch.leaf);
     let leaves = OrderedSet::from_iter([tableau.current().leaf].into_iter().chain(others));
-    leaves.into_iter().map(|leaf| Refutation::of(tableau, leaf, guess, budget)).collect()
-}
-
-/// The terms that `refutations` give to the γ node `source`, among those already written.
-fn candidates(
-    tableau: &Tableau,
-    source: NodeId,
-    guess: &Substitution,
-    refutations: &[Refutation],
-) -> OrderedSet<Term> {
-    let formula = guess.formula(tableau.formula(source));
-    let mut terms = OrderedSet::default();
-    for Refutation { graph, sketch, .. } in refutations {
-        for (gamma, term) in sketch.instances() {
-            let is_invented =
-                !graph.terms[term].guards.is_empty() || graph.terms.contains(term, graph.anything);
-            if !is_invented && graph[gamma].formula.alpha_eq(&formula) {
-                terms.insert(graph.terms[term].term.clone());
+    let refute = |(index, leaf)| {
+        let mut graph = Graph::new(tableau, leaf, guess, budget)?;
+        for (formula, term) in earlier.get(index).into_iter().flat_map(written_instances) {
+            if let Some(gamma) = graph.find(&guess.formula(formula)) {
+                let term = graph.terms.number(&guess.term(term));
+                graph.instantiate(gamma, &[term], budget)?;
             }
         }
-    }
-    terms
+        Refutation::search(graph, leaf, budget)
+    };
+    leaves.into_iter().enumerate().map(refute).collect()
+}
+
+/// The γ rules of a refutation whose terms hold no constant that the search invented.
+fn written_instances(
+    Refutation { graph, sketch, .. }: &Refutation,
+) -> impl Iterator<Item = (&Formula, &Term)> {
+    let is_written = |(_, term): &(_, TermId)| {
+        graph.terms[*term].guards.is_empty() && !graph.terms.contains(*term, graph.anything)
+    };
+    let instances = sketch.instances().into_iter().filter(is_written);
+    instances.map(|(gamma, term)| (&graph[gamma].formula, &graph.terms[term].term))
+}
+
+/// The ways to extend `guess` so that `node` becomes an instance that `refutations` use.
+fn candidates(
+    tableau: &Tableau,
+    node: NodeId,
+    guess: &Substitution,
+    refutations: &[Refutation],
+    budget: &Budget,
+) -> Vec<Substitution> {
+    let general = as_term(&guess.formula(tableau.formula(node)));
+    let instances = refutations.iter().flat_map(written_instances);
+    let instances = instances.filter_map(|(gamma, term)| Some(Matrix::of(gamma)?.at(term)));
+    let is_written =
+        |formula: &Formula| Signature::of([formula]).constants().all(|c| tableau.has_constant(c));
+    let unifiers =
+        (OrderedSet::from_iter(instances.filter(is_written)).into_iter()).filter_map(|instance| {
+            unify(&[(general.clone(), as_term(&instance))], &budget.limits).ok()
+        });
+    unifiers.filter(|sigma| !sigma.is_empty()).map(|sigma| guess.then(&sigma)).collect()
 }
 
 /// A closing whose unifier led nowhere.
