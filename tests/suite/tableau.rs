@@ -161,6 +161,7 @@ const MISTAKES: &[[&str; 4]] = &[
         "not-most-general",
     ],
     ["{p | q, ~p} with epsilon/beta 1/close", "prune", "wrong-rule", "split-was-used"],
+    ["p", "tableau P(ε(x).Q(x))", "syntax", ""],
     ["p", "alpha 2", "no-such-line", ""],
     ["p | q/beta 1", "branch 3", "no-such-line", ""],
 ];
@@ -308,6 +309,19 @@ fn the_exported_answer_replays_and_a_changed_line_does_not() {
             replayed.ok(line);
         }
         assert_eq!(text(&replayed.ok("tree")), text(&solved.ok("tree")), "{start}");
+    }
+}
+
+#[test]
+fn a_proof_ends_though_every_step_is_planned_anew() {
+    let relation = "forall x y. R(x, y) => R(y, x), forall x y z. R(x, y) & R(y, z) => R(x, z)";
+    for problem in [
+        &format!("{relation}, forall x. exists y. R(x, y) |- forall x. R(x, x)"),
+        "forall x. f(f(x)) = x |- forall x y. f(x) = f(y) => x = y",
+    ] {
+        let mut session = started(problem);
+        let mut replies = (0..50).map(|_| ["step", "undo", "step"].map(|line| session.ok(line)));
+        assert!(replies.any(|[.., reply]| status(&reply) == "valid"), "{problem}");
     }
 }
 

@@ -282,12 +282,7 @@ impl<'a> Matcher<'a> {
             Pattern::Not(body) => self.value(body)?.map(|value| !value),
             Pattern::Binary(connective, sides) => {
                 let (left, right) = (self.value(&sides[0])?, self.value(&sides[1])?);
-                let with = |guess: bool, other: bool| {
-                    connective.apply(left.unwrap_or(guess), right.unwrap_or(other))
-                };
-                let value = with(true, true);
-                let others = [with(true, false), with(false, true), with(false, false)];
-                (others == [value; 3]).then_some(value)
+                connective.apply_partial(left, || right)
             }
             Pattern::Quantified { quantifier, slot, body, .. } => {
                 let decisive = *quantifier == Quantifier::Exists;
