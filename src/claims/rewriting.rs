@@ -191,7 +191,9 @@ fn recognise(
         let conclusion = Formula::disjunction(sequent.right.iter().cloned());
         let unnegated =
             Formula::conjunction(sequent.left.iter().cloned().chain([conclusion.clone()]));
-        suspects.push((Slip::ConjectureNotNegated, conclusion, unnegated));
+        if is_surely_valid(&unnegated.iff(claimed), &context.budget) {
+            return Some((Slip::ConjectureNotNegated, conclusion));
+        }
     }
     for line in next_lines(before, context) {
         let first = suspects.len();

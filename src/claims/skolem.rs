@@ -68,7 +68,7 @@ pub fn check_on_the_way(
             {
                 return Ok(None);
             }
-            _ if theirs.witnesses.len() < ours.witnesses.len() => Fault::SymbolReused,
+            _ if theirs.has_too_few_symbols(&ours) => Fault::SymbolReused,
             _ => theirs.short_witness(&ours).map_or(Fault::TooStrong, Fault::MissingArgument),
         },
         Validity::Invalid(model) => Fault::TooWeak(model),
@@ -237,6 +237,11 @@ impl Form {
                 .rev()
                 .fold(matrix, |body, (q, x)| Formula::quantified(q, x, body)),
         )
+    }
+
+    fn has_too_few_symbols(&self, ours: &Self) -> bool {
+        let predicates = |form: &Self| Signature::of([&form.matrix]).predicates;
+        self.witnesses.len() < ours.witnesses.len() && predicates(self) == predicates(ours)
     }
 
     /// A new symbol that lacks a variable which the witness in its place has.

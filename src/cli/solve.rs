@@ -10,7 +10,7 @@ use super::arguments::Describer;
 use super::{Exit, Output, batch, progress};
 use crate::calculus::Pivot;
 use crate::calculus::sequent::System;
-use crate::logic::{Budget, Limit, Model, Problem, Question};
+use crate::logic::{Budget, Limit, Model, Numbered, Problem, Question};
 use crate::render::terminal::Terminal;
 use crate::render::verdict::{self, Status};
 use crate::render::{Code, Doc, Phrase, Refusal, Style, models, prose};
@@ -18,7 +18,6 @@ use crate::repl::files::{self, Format, ProblemFile};
 use crate::repl::{Attempt, Reply, Session, methods, settings};
 use crate::search::decide::{self, Decision};
 use crate::search::{sequent, tableau};
-use crate::syntax::dimacs;
 
 const METHODS: [&str; 5] = ["dpll", "resolution", "tableau", "lk", "lj"];
 const DEFAULT_TIME: Duration = Duration::from_secs(60);
@@ -239,7 +238,7 @@ fn in_dimacs(decision: &Result<Decision, Limit>, variables: usize, comments: &st
     };
     let mut text = format!("{comments}s SATISFIABLE\nv");
     for variable in 1..=variables {
-        let sign = if valuation.get(&dimacs::atom_of(variable)) == Some(true) { "" } else { "-" };
+        let sign = if valuation.get(&Numbered::atom(variable)) == Some(true) { "" } else { "-" };
         // Writing to a String cannot fail.
         let _ =
             write!(text, " {sign}{variable}{}", if variable % PER_LINE == 0 { "\nv" } else { "" });

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{
-    Atom, Budget, Clause, Formula, Kripke, Limit, OrderedSet, Quantifier, Signature, Structure,
-    Substitution, Symbol, Term, Valuation,
+    Atom, Budget, Clause, Formula, Kripke, Limit, Numbered, OrderedSet, Quantifier, Signature,
+    Structure, Substitution, Symbol, Term, Valuation,
 };
 
 /// `H1, ..., Hn ⊢ C1, ..., Cm`. A free variable means the same thing throughout.
@@ -45,8 +45,8 @@ pub enum Problem {
     Formula(Formula),
     /// Free variables are universal in each member.
     Set(Arc<[Formula]>),
-    /// A set that is already clausal. It takes far less room than formulas.
-    Clauses(Arc<[Clause]>),
+    /// A set read from DIMACS.
+    Clauses(Arc<Numbered>),
     Sequent(Arc<Sequent>),
 }
 
@@ -89,7 +89,7 @@ impl Problem {
         match self {
             Self::Formula(formula) => vec![formula.clone()],
             Self::Set(members) => members.to_vec(),
-            Self::Clauses(clauses) => clauses.iter().map(Clause::to_formula).collect(),
+            Self::Clauses(clauses) => clauses.clauses().iter().map(Clause::to_formula).collect(),
             Self::Sequent(sequent) => sequent.denial(),
         }
     }
@@ -102,7 +102,13 @@ impl Problem {
     /// The symbols of [`Self::to_refute`], which are those that a model interprets.
     pub fn signature(&self) -> Signature {
         match self {
-            Self::Clauses(clauses) => Signature::of_clauses(clauses.iter()),
+            Self::Clauses(clauses) => {
+                let proposition = |variable| (Numbered::atom(variable).predicate().clone(), 0);
+                Signature {
+                    predicates: clauses.variables().map(proposition).collect(),
+                    ..Signature::default()
+                }
+            }
             _ => Signature::of(&self.to_refute()),
         }
     }
@@ -132,9 +138,7 @@ impl Problem {
 
     pub fn atoms(&self) -> OrderedSet<Atom> {
         match self {
-            Self::Clauses(clauses) => {
-                clauses.iter().flat_map(|clause| clause.iter().map(|l| l.atom.clone())).collect()
-            }
+            Self::Clauses(clauses) => clauses.variables().map(Numbered::atom).collect(),
             _ => self.to_refute().iter().flat_map(Formula::atoms).cloned().collect(),
         }
     }
@@ -146,7 +150,9 @@ impl Problem {
             Model::Valuation(valuation) => {
                 let valuation = valuation.over(&self.atoms());
                 let holds = match self {
-                    Self::Clauses(clauses) => clauses.iter().all(|c| valuation.satisfies(c)),
+                    Self::Clauses(clauses) => {
+                        clauses.clauses().iter().all(|c| valuation.satisfies(c))
+                    }
                     _ => self.to_refute().iter().all(|f| valuation.value(f) == Some(true)),
                 };
                 let is_meaningful = self.signature().has_independent_atoms();

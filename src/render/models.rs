@@ -16,8 +16,12 @@ pub fn model(model: &Model, style: &Style) -> Doc {
 /// `V(x) = 1, V(y) = 0`. A model is the answer, so it is abridged later than a set is.
 pub fn valuation(valuation: &Valuation, style: &Style) -> Text {
     let style = Style { abridge: style.abridge.saturating_mul(20), ..style.clone() };
+    let mut values = Vec::from_iter(valuation.iter());
+    // `x2` before `x10`.
+    values
+        .sort_by_key(|(atom, _)| (atom.predicate().stem(), atom.predicate().as_str().len(), *atom));
     style.list(
-        valuation.iter().map(|(atom, value)| math(format!("V({atom}) = {}", u8::from(value)))),
+        values.into_iter().map(|(atom, value)| math(format!("V({atom}) = {}", u8::from(value)))),
         ", ",
     )
 }

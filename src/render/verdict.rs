@@ -117,6 +117,17 @@ pub fn question(asked: &Problem, style: &Style) -> Doc {
     })
 }
 
+/// The question, for a method that is about to list the members of its set anyway.
+pub fn question_in_brief(asked: &Problem, style: &Style) -> Doc {
+    const FEW: usize = 4;
+    match asked {
+        Problem::Set(members) if members.len() <= FEW => question(asked, style),
+        Problem::Set(_) | Problem::Clauses(_) => Doc::new()
+            .heading(say!("Is this set satisfiable?", "Cet ensemble est-il satisfiable ?")),
+        _ => question(asked, style),
+    }
+}
+
 /// How a refutation method turns validity into satisfiability.
 pub fn negation(asked: &Problem, style: &Style) -> Doc {
     let Problem::Sequent(sequent) = asked else { return Doc::new() };

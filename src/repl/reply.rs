@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use crate::logic::{Clause, Formula, Model, Substitution};
+use crate::logic::{Clause, Formula, Model, Numbered, Substitution};
 use crate::render::terminal::Terminal;
 use crate::render::verdict::Status;
 use crate::render::{Block, Doc, Refusal, Text, json};
@@ -43,6 +43,8 @@ pub struct Reply {
     pub model: Option<Model>,
     pub mgu: Option<Substitution>,
     pub clauses: Option<Arc<[Clause]>>,
+    /// The clauses of a file that has just been read, which too are only written out for JSON.
+    pub loaded: Option<Arc<Numbered>>,
     pub formula: Option<Formula>,
     pub evidence: Option<Evidence>,
     pub effect: Effect,
@@ -105,7 +107,13 @@ impl Reply {
         let optional = [
             ("model", self.model.as_ref().map(json::model)),
             ("mgu", self.mgu.as_ref().map(json::substitution)),
-            ("clauses", self.clauses.as_deref().map(json::clauses)),
+            (
+                "clauses",
+                self.clauses
+                    .as_ref()
+                    .or(self.loaded.as_deref().map(Numbered::clauses))
+                    .map(|clauses| json::clauses(&clauses[..])),
+            ),
             ("formula", self.formula.as_ref().map(|formula| formula.to_string().into())),
             ("error", self.refusal.as_ref().map(|refusal| error(refusal, command, terminal))),
         ];

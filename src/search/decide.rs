@@ -47,6 +47,14 @@ pub fn equivalence(left: &Formula, right: &Formula, budget: &Budget) -> Result<D
 }
 
 fn settle(aim: Aim, problem: &Problem, budget: &Budget) -> Result<Decision, Limit> {
+    if let Problem::Clauses(numbered) = problem {
+        let Some(values) = sat::solve_numbers(numbered.numbers(), budget)? else {
+            return Ok(Decision::Proved);
+        };
+        return Ok(numbered
+            .model(&values)
+            .map_or(Decision::GaveUp, |model| Decision::Model(Model::Valuation(model))));
+    }
     let signature = problem.signature();
     let (clauses, first_goal) = clausal_form(problem, &signature, budget)?;
     if signature.has_independent_atoms() {
@@ -69,9 +77,8 @@ fn clausal_form(
     budget: &Budget,
 ) -> Result<(Arc<[Clause]>, Option<usize>), Limit> {
     let hypotheses = match problem {
-        Problem::Clauses(clauses) => return Ok((clauses.clone(), None)),
         Problem::Sequent(sequent) => Some(sequent.left.len()),
-        Problem::Formula(_) | Problem::Set(_) => None,
+        Problem::Formula(_) | Problem::Set(_) | Problem::Clauses(_) => None,
     };
     let (formulas, mut names) = (problem.to_refute(), signature.names());
     let (assumed, denied) = formulas.split_at(hypotheses.unwrap_or(0));

@@ -1,14 +1,11 @@
 //! DIMACS CNF, as it is really distributed. A plain splitter reads it ten times faster than a grammar.
 
-use rustc_hash::FxHashMap;
-
 use super::Place;
-use crate::logic::{Atom, Clause, Literal, Symbol};
+use crate::logic::Numbered;
 
 #[derive(Debug)]
 pub struct Dimacs {
-    /// Variable `n` is the atom `xn`.
-    pub clauses: Vec<Clause>,
+    pub clauses: Numbered,
     /// The highest variable, declared or used.
     pub variables: usize,
     pub warnings: Vec<Warning>,
@@ -51,10 +48,6 @@ pub enum Fault {
 /// The `v` lines of a model list every variable, so the highest must stay within reach.
 pub const MAX_VARIABLE: usize = 50_000_000;
 
-pub fn atom_of(variable: usize) -> Atom {
-    Atom::proposition(Symbol::new(&format!("x{variable}")))
-}
-
 /// Whether the first line that is not a comment is a header, or a clause ending in `0`.
 pub fn is_dimacs(text: &str) -> bool {
     let line = text.lines().map(str::trim).find(|line| !line.is_empty() && !is_comment(line));
@@ -92,9 +85,7 @@ struct Header {
 #[derive(Default)]
 struct Reader {
     header: Option<Header>,
-    atoms: FxHashMap<usize, Atom>,
-    clauses: Vec<Clause>,
-    literals: Vec<Literal>,
+    numbers: Vec<i32>,
     has_ended: bool,
 }
 
@@ -107,14 +98,40 @@ impl Reader {
             Ok(())
         } else if is_header(line) {
             self.header(line).map_err(|fault| (line, fault))
+        } else if !self.has_ended && self.plain_numbers(line) {
+            Ok(())
         } else {
             line.split_whitespace()
                 .try_for_each(|word| self.word(word).map_err(|fault| (word, fault)))
         }
     }
 
+    /// Takes a line of nothing but literals and spaces in one pass, or else leaves it whole.
+    fn plain_numbers(&mut self, line: &str) -> bool {
+        let start = self.numbers.len();
+        let (mut sign, mut number) = (1, None);
+        for byte in line.bytes().chain([b' ']) {
+            match (byte, number) {
+                (b'0'..=b'9', _) if number < Some(MAX_VARIABLE as i32 / 10) => {
+                    number = Some(10 * number.unwrap_or(0) + i32::from(byte - b'0'));
+                }
+                (b' ', Some(variable)) => {
+                    self.numbers.push(sign * variable);
+                    (sign, number) = (1, None);
+                }
+                (b' ', None) if sign == 1 => {}
+                (b'-', None) if sign == 1 => sign = -1,
+                _ => {
+                    self.numbers.truncate(start);
+                    return false;
+                }
+            }
+        }
+        true
+    }
+
     fn header(&mut self, line: &str) -> Result<(), Fault> {
-        if self.header.is_some() || !self.clauses.is_empty() || !self.literals.is_empty() {
+        if self.header.is_some() || !self.numbers.is_empty() {
             return Err(Fault::LateHeader);
         }
         match Vec::from_iter(line.split_whitespace())[..] {
@@ -145,41 +162,40 @@ impl Reader {
         }
         match digits.parse::<usize>() {
             Ok(0) if self.has_ended => {}
-            Ok(0) => self.clauses.push(self.literals.drain(..).collect()),
+            Ok(0) => self.numbers.push(0),
             Ok(_) if self.has_ended => return Err(Fault::ClausesAfterEnd),
             Ok(variable) if variable <= MAX_VARIABLE => {
-                let atom = self.atoms.entry(variable).or_insert_with(|| atom_of(variable));
-                self.literals.push(Literal::new(atom, negated.is_none()));
+                let sign = if negated.is_some() { -1 } else { 1 };
+                self.numbers.push(sign * variable as i32);
             }
             _ => return Err(Fault::VariableTooLarge(word.to_owned())),
         }
         Ok(())
     }
 
-    fn finish(mut self) -> Dimacs {
-        let mut warnings = Vec::new();
-        if !self.literals.is_empty() {
+    fn finish(self) -> Dimacs {
+        let (mut numbers, mut warnings) = (self.numbers, Vec::new());
+        if numbers.last().is_some_and(|&number| number != 0) {
             warnings.push(Warning::Unterminated);
-            self.clauses.push(self.literals.into_iter().collect());
+            numbers.push(0);
         }
-        let found = self.atoms.keys().copied().max().unwrap_or(0);
+        let found = numbers.iter().map(|number| number.unsigned_abs() as usize).max().unwrap_or(0);
         let Some(header) = self.header else {
             warnings.push(Warning::NoHeader);
-            return Dimacs { clauses: self.clauses, variables: found, warnings };
+            return Dimacs { clauses: Numbered::new(numbers), variables: found, warnings };
         };
         // A `0` after the declared clauses is a trailer, not an empty clause.
-        while self.clauses.len() > header.clauses
-            && self.clauses.last().is_some_and(|c| c.is_empty())
-        {
-            self.clauses.pop();
+        let mut clauses = numbers.iter().filter(|&&number| number == 0).count();
+        while clauses > header.clauses && matches!(numbers[..], [0] | [.., 0, 0]) {
+            numbers.pop();
+            clauses -= 1;
         }
-        if self.clauses.len() != header.clauses {
-            warnings
-                .push(Warning::ClauseCount { declared: header.clauses, found: self.clauses.len() });
+        if clauses != header.clauses {
+            warnings.push(Warning::ClauseCount { declared: header.clauses, found: clauses });
         }
         if found > header.variables {
             warnings.push(Warning::VariableCount { declared: header.variables, found });
         }
-        Dimacs { clauses: self.clauses, variables: found.max(header.variables), warnings }
+        Dimacs { clauses: Numbered::new(numbers), variables: found.max(header.variables), warnings }
     }
 }

@@ -94,10 +94,13 @@ fn dimacs_as_it_is_distributed() {
     ] {
         assert!(dimacs::is_dimacs(text));
         let read = dimacs::read(text).unwrap();
-        assert_eq!(format!("{:?} {:?}", read.clauses, read.warnings), "[x1 ∨ ¬x2, x2] []");
+        assert_eq!(
+            format!("{:?} {:?}", read.clauses.clauses(), read.warnings),
+            "[x1 ∨ ¬x2, x2] []"
+        );
     }
     let declared_empty = dimacs::read("p cnf 1 2\n1 0\n0\n").unwrap();
-    assert_eq!(format!("{:?}", declared_empty.clauses), "[x1, □]");
+    assert_eq!(format!("{:?}", declared_empty.clauses.clauses()), "[x1, □]");
     assert_eq!(dimacs::read("p cnf 1 5\n1 2 0\n").unwrap().warnings.len(), 2);
     assert_eq!(dimacs::read("p cnf 1 1\n1 a 0\n").unwrap_err().place, Place { line: 2, column: 3 });
 }

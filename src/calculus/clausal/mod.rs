@@ -52,10 +52,10 @@ pub fn prepare(
     budget: &Budget,
 ) -> Result<Preparation, Limit> {
     let signature = problem.signature();
-    if let (Problem::Clauses(clauses), false) = (problem, signature.has_equality) {
+    if let Problem::Clauses(numbered) = problem {
         return Ok(Preparation {
             conversions: Vec::new(),
-            clauses: clauses.clone(),
+            clauses: numbered.clauses().clone(),
             axioms: 0,
             signature,
         });

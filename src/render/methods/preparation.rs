@@ -10,7 +10,11 @@ pub fn clause_count(count: usize) -> Text {
 }
 
 pub fn show(preparation: &Preparation, style: &Style) -> Doc {
-    let (conversions, mut doc) = (&preparation.conversions, Doc::new());
+    let is_news = |c: &&Conversion| {
+        c.matrix.is_some() || !matches!(&c.route, Route::Rewritten(chain) if chain.is_empty())
+    };
+    let (conversions, mut doc) =
+        (Vec::from_iter(preparation.conversions.iter().filter(is_news)), Doc::new());
     if !conversions.is_empty() {
         let shown = style.shown(conversions.len());
         doc = doc.say(say!("Clausal form:", "Forme clausale :"));
@@ -52,7 +56,7 @@ pub fn abridged(count: usize, style: &Style) -> Doc {
 fn conversion(conversion: &Conversion, style: &Style) -> Doc {
     let arrow = |body: Text, rule: Text| Line::new(body).labelled(math("→")).by_rule(rule);
     let clauses = || style.set(conversion.clauses.iter().map(|clause| style.math(clause)));
-    let mut doc = Doc::from(Line::new(style.math(&conversion.source)));
+    let mut doc = Doc::from(Line::new(style.math(&conversion.source)).labelled(" "));
     if let Some(matrix) = &conversion.matrix {
         doc = doc.line(arrow(style.math(matrix), say!("Skolemisation", "skolémisation")));
     }

@@ -51,7 +51,7 @@ impl Terminal {
             Block::Heading(text) => wrapped(&text.clone().marked(Mark::Strong)),
             Block::Paragraph(text) => {
                 let strip = self.strip(text);
-                strip.wrap(self.width, if strip.starts_with_math() { 2 } else { 0 })
+                strip.wrap(self.width, if strip.is_an_equation() { 2 } else { 0 })
             }
             Block::Tip(text) => wrapped(&text.clone().marked(Mark::Faint)),
             Block::Lines(lines) => self
@@ -81,6 +81,9 @@ impl Terminal {
         for run in text.runs(self.language) {
             let spelled =
                 if self.ascii { ascii::transliterate(&run.text, run.kind) } else { run.text };
+            let needs_joint =
+                self.ascii && run.marks.contains(&Mark::Subscript) && strip.ends_with_letter();
+            let spelled = if needs_joint { format!("_{spelled}") } else { spelled };
             // Without colour, other signs have to set these apart.
             let spelled = match run.kind {
                 Kind::Code if !self.color => format!("`{spelled}`"),

@@ -55,8 +55,13 @@ impl Strip {
         self.0.iter().map(|cell| cell.width()).sum()
     }
 
-    pub fn starts_with_math(&self) -> bool {
-        self.0.iter().take(3).all(|cell| cell.kind == Kind::Math)
+    /// Whether it starts like `S = {...}`, and not like a sentence.
+    pub fn is_an_equation(&self) -> bool {
+        self.0.iter().take_while(|cell| cell.kind == Kind::Math).any(|cell| cell.character == '=')
+    }
+
+    pub fn ends_with_letter(&self) -> bool {
+        self.0.last().is_some_and(|cell| cell.character.is_alphabetic())
     }
 
     pub fn then(mut self, more: &Self) -> Self {

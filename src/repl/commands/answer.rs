@@ -75,6 +75,8 @@ impl Examiner<'_> {
         clauses: impl FnOnce() -> Attempt<Option<Evidence>>,
     ) -> Attempt<Evidence> {
         let Err(refusal) = self.model(input) else { return Ok(Evidence::Complete) };
+        let mut members = input;
+        members.skip_set_name();
         let is_no_model_at_all =
             refusal.code == Code::Syntax || matches!(refusal.cause, None | Some("two-values"));
         match clauses() {
@@ -82,7 +84,7 @@ impl Examiner<'_> {
             Err(other)
                 if is_no_model_at_all
                     && other.code != Code::Syntax
-                    && !input.rest().contains(['=', '↦']) =>
+                    && !members.rest().contains(['=', '↦']) =>
             {
                 Err(other)
             }

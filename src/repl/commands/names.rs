@@ -46,7 +46,7 @@ fn named(name: &Symbol, problem: &Problem, style: &Style) -> Text {
 pub fn posed(doc: Doc, problem: &Problem, style: &Style) -> Reply {
     match problem {
         Problem::Clauses(clauses) => Reply {
-            clauses: Some(clauses.clone()),
+            loaded: Some(clauses.clone()),
             ..doc.then(preparation::abridged(clauses.len(), style)).into()
         },
         _ => doc.then(verdict::vocabulary(&problem.written_signature(), style)).into(),

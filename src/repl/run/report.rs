@@ -22,7 +22,7 @@ impl<M: Method> Run<M> {
         let (problem, approach) = (&self.origin.problem, self.origin.entry.approach);
         let names = verdict::vocabulary(&problem.written_signature(), style);
         let preamble = match approach {
-            Approach::Refutation => verdict::question(problem, style)
+            Approach::Refutation => verdict::question_in_brief(problem, style)
                 .then(names)
                 .then(verdict::negation(problem, style)),
             Approach::Proof => verdict::question(problem, style).then(names),

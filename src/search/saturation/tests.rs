@@ -281,7 +281,7 @@ fn clauses_that_hold_in_a_structure_are_never_refuted() {
             Vec::from_iter((0..20).map(|_| random_clause(&mut random, seed % 2 == 0)));
         let structure = random_structure(&mut random, &Signature::of_clauses(&clauses));
         clauses.retain(|clause| {
-            let sentence: Vec<Formula> = Problem::Clauses([clause.clone()].into()).sentences();
+            let sentence: Vec<Formula> = Problem::Formula(clause.to_formula()).sentences();
             structure.satisfies(&sentence[0], &Budget::default()).unwrap()
         });
         assert!(!verdicts(&clauses).contains(&true), "{clauses:?}");

@@ -1,11 +1,9 @@
 //! Marks one file, exercise by exercise.
 
-use std::time::{Duration, Instant};
-
 use super::sheet::{Sheet, Task};
-use super::{Grade, Mark, Paper, sealed_session};
+use super::{Clock, Grade, Mark, Paper, sealed_session};
 use crate::claims::problems;
-use crate::logic::{Limit, Problem};
+use crate::logic::Problem;
 use crate::render::verdict::{self, Approach};
 use crate::render::{Code, Line as Shown, Refusal, code, prose};
 use crate::repl::commands::{self, InHomework, names};
@@ -14,9 +12,6 @@ use crate::repl::{Attempt, Evidence, Reply, Session, methods};
 use crate::syntax::homework::{self, Heading, Part};
 use crate::syntax::script::Command;
 use crate::syntax::{Input, Scope, Source};
-
-const TIME_PER_EXERCISE: Duration = Duration::from_secs(3);
-const TIME_PER_FILE: Duration = Duration::from_secs(10);
 
 /// What a line is, before it is run.
 pub(super) enum Line {
@@ -57,7 +52,14 @@ pub(super) fn classify(text: &str) -> Line {
 pub(super) fn is_method_start(text: &str) -> bool {
     text.contains(['{', '(', '⊢', '|', '=', '&', '∧', '∨', '⇒'])
         && matches!(classify(text), Line::Start)
-        && sealed_session().execute(text).refusal.is_none()
+        && has_a_problem(text)
+}
+
+fn has_a_problem(text: &str) -> bool {
+    with_input(text, |mut input| {
+        input.split_at_word(&["with", "avec"]);
+        methods::take_start(&mut input).is_some() && input.problem().is_ok()
+    })
 }
 
 pub fn mark(file: &str, text: &str, sheet: Option<&Sheet>) -> Paper {
@@ -83,14 +85,14 @@ pub fn mark(file: &str, text: &str, sheet: Option<&Sheet>) -> Paper {
         };
         homework.parts.push(part);
     }
-    let mut marker = Marker { session: sealed_session(), deadline: Instant::now() + TIME_PER_FILE };
+    let mut marker = Marker { session: sealed_session(), clock: Clock::start() };
     // Above the first exercise, whatever is not a declaration is a name or a title.
     for command in homework
         .preamble
         .iter()
         .filter(|c| matches!(classify(&c.text), Line::Setting(_) | Line::Declaration))
     {
-        let _ = marker.run(command, None, &mut Progress::default(), marker.deadline);
+        let _ = marker.run(command, None, &mut Progress::default(), marker.clock);
     }
     paper.marks = sheet.map(Sheet::blank_marks).unwrap_or_default();
     for part in &homework.parts {
@@ -171,7 +173,7 @@ struct Progress {
 /// Names and settings go on from one exercise to the next, as in any script.
 struct Marker {
     session: Session,
-    deadline: Instant,
+    clock: Clock,
 }
 
 impl Marker {
@@ -184,15 +186,14 @@ impl Marker {
         }
         self.session.derivation = None;
         task.into_iter().for_each(|task| self.take_up(task));
-        let (mut progress, deadline) =
-            (Progress::default(), self.deadline.min(Instant::now() + TIME_PER_EXERCISE));
+        let (mut progress, clock) = (Progress::default(), self.clock.for_one_exercise());
         for (index, command) in commands.iter().enumerate() {
             let is_last_word = !commands
                 .get(index + 1)
                 .is_some_and(|next| matches!(classify(&next.text), Line::Start));
-            let outcome = match self.restated_set(command, is_last_word, deadline) {
+            let outcome = match self.restated_set(command, is_last_word, clock) {
                 Some(outcome) => outcome,
-                None => self.run(command, task, &mut progress, deadline),
+                None => self.run(command, task, &mut progress, clock),
             };
             if let Err(refusal) = outcome {
                 return Grade::Wrong { line: command.line, command: command.text.clone(), refusal };
@@ -222,18 +223,13 @@ impl Marker {
             (task.session.problem.clone(), task.session.derivation.clone());
     }
 
-    fn allow_until(&mut self, deadline: Instant) -> Attempt<()> {
-        self.session.settings.limits.time = deadline.saturating_duration_since(Instant::now());
-        if self.session.settings.limits.time.is_zero() { Err(Limit::Time.into()) } else { Ok(()) }
-    }
-
     /// In the middle of a derivation, the notes' `S = {...}` states the current clauses, and poses
     /// no new problem unless a method is started on it next.
     fn restated_set(
         &mut self,
         command: &Command,
         is_last_word: bool,
-        deadline: Instant,
+        clock: Clock,
     ) -> Option<Attempt<()>> {
         let is_set = with_input(&command.text, |input| {
             names::is_definition(input) && input.rest().contains(['{', '∅'])
@@ -246,14 +242,16 @@ impl Marker {
         if !is_set || !has_clauses {
             return None;
         }
-        let checked = self.allow_until(deadline).and_then(|()| {
+        let checked = clock.limit(&mut self.session).and_then(|()| {
             self.session.read(&command.text, |session, input, style| {
                 match session.play(input, style) {
                     Ok(Some(reply)) => Ok(reply),
                     Ok(None) => commands::answer::answer(session, input, style),
-                    Err(refusal) => {
-                        commands::answer::answer(session, input, style).or(Err(refusal))
+                    // Before the first step, it is the student's own clausal form.
+                    Err(_) if session.running()?.step_count() == 0 => {
+                        commands::answer::answer(session, input, style)
                     }
+                    Err(refusal) => Err(refusal),
                 }
             })
         });
@@ -268,7 +266,7 @@ impl Marker {
         command: &Command,
         task: Option<&Task>,
         progress: &mut Progress,
-        deadline: Instant,
+        clock: Clock,
     ) -> Attempt<()> {
         let line = classify(&command.text);
         match line {
@@ -286,7 +284,7 @@ impl Marker {
             },
             _ => {}
         }
-        self.allow_until(deadline)?;
+        clock.limit(&mut self.session)?;
         let (problem, method) = (self.session.problem.clone(), self.session.method());
         let Reply { refusal, evidence, .. } = self.session.execute(&command.text);
         refusal.map_or(Ok(()), Err)?;

@@ -11,10 +11,12 @@ pub use sheet::Sheet;
 
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
+use crate::logic::Limit;
 use crate::render::Refusal;
 use crate::repl::files::NoFiles;
-use crate::repl::{Session, Settings};
+use crate::repl::{Attempt, Session, Settings};
 
 #[derive(Clone, Debug)]
 pub enum Grade {
@@ -63,6 +65,29 @@ impl Paper {
         let total =
             |points: fn(&Mark) -> f64| self.marks.iter().fold(0.0, |sum, mark| sum + points(mark));
         (total(Mark::earned), total(|mark| mark.points))
+    }
+}
+
+/// The time that a file has left.
+#[derive(Clone, Copy)]
+struct Clock(Instant);
+
+impl Clock {
+    const PER_FILE: Duration = Duration::from_secs(10);
+    const PER_EXERCISE: Duration = Duration::from_secs(3);
+
+    fn start() -> Self {
+        Self(Instant::now() + Self::PER_FILE)
+    }
+
+    fn for_one_exercise(self) -> Self {
+        Self(self.0.min(Instant::now() + Self::PER_EXERCISE))
+    }
+
+    /// Gives the session's next command what time is left, if there is any.
+    fn limit(self, session: &mut Session) -> Attempt<()> {
+        session.settings.limits.time = self.0.saturating_duration_since(Instant::now());
+        if session.settings.limits.time.is_zero() { Err(Limit::Time.into()) } else { Ok(()) }
     }
 }
 

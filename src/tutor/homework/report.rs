@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::sheet::{Sheet, Task};
-use super::{Grade, Mark as Marked, Paper};
+use super::{Clock, Grade, Mark as Marked, Paper};
 use crate::logic::OrderedSet;
 use crate::render::terminal::Terminal;
 use crate::render::verdict::Status;
@@ -105,7 +105,7 @@ fn strays(paper: &Paper) -> Doc {
     let names = Text::join(paper.strays.iter().take(10), ", ");
     let remark = say!(
         "{file}: not on the sheet, so not marked: exercise {names}.",
-        "{file} : hors sujet, donc non noté : exercice {names}.",
+        "{file} : absent du sujet, donc non noté : exercice {names}.",
         file = &paper.file,
         names
     );
@@ -258,9 +258,14 @@ struct Solved {
     is_impossible: bool,
 }
 
-fn solve(task: &Task) -> Solved {
+fn solve(task: &Task, clock: Clock) -> Solved {
     let mut session = task.session.clone();
-    let reply = session.execute(if session.derivation.is_some() { "auto" } else { "prove" });
+    let command = if session.derivation.is_some() { "auto" } else { "prove" };
+    let reply = clock
+        .for_one_exercise()
+        .limit(&mut session)
+        .map(|()| session.execute(command))
+        .unwrap_or_default();
     let is_from_outside =
         reply.steps.is_some_and(|steps| steps().last().is_some_and(|step| step["rule"] == "model"));
     let steps = session.derivation.as_ref().map_or(0, |derivation| derivation.step_count());
@@ -273,9 +278,10 @@ fn solve(task: &Task) -> Solved {
 
 /// Each problem's verdict, so that a teacher notices one that is not as meant.
 pub fn sheet_overview(sheet: &Sheet, is_surely_a_sheet: bool) -> Doc {
+    let clock = Clock::start();
     let (mut rows, mut warnings) = (Vec::new(), Doc::new());
     for task in &sheet.tasks {
-        let (solved, name) = (solve(task), &task.heading.name);
+        let (solved, name) = (solve(task, clock), &task.heading.name);
         let method = prose(task.session.method().unwrap_or_default());
         rows.push(vec![
             prose(name),
@@ -308,9 +314,10 @@ pub fn sheet_overview(sheet: &Sheet, is_surely_a_sheet: bool) -> Doc {
 
 /// As for a paper with no answer in it, with each problem's `status`.
 pub fn sheet_json(file: &str, sheet: &Sheet, is_surely_a_sheet: bool) -> Value {
+    let clock = Clock::start();
     let exercise = |task: &Task| {
         let points = number(task.heading.points.unwrap_or(1.0));
-        json!({"name": task.heading.name, "result": "incomplete", "line": null, "code": null, "status": solve(task).status.name(), "out_of": points})
+        json!({"name": task.heading.name, "result": "incomplete", "line": null, "code": null, "status": solve(task, clock).status.name(), "out_of": points})
     };
     json!({"file": file, "ok": is_surely_a_sheet, "exercises": Vec::from_iter(sheet.tasks.iter().map(exercise))})
 }

@@ -1,9 +1,10 @@
 //! A teacher's sheet: the problems, what they are worth, and the settings that hold.
 
 use super::marking::{Line, classify, is_method_start};
-use super::sealed_session;
+use super::{Clock, sealed_session};
 use crate::logic::OrderedSet;
 use crate::render::{Code, Refusal, prose};
+use crate::repl::settings::Group;
 use crate::repl::{Attempt, Effect, Session};
 use crate::syntax::homework::{self, Heading};
 use crate::syntax::script::Command;
@@ -22,10 +23,15 @@ pub struct Task {
 
 impl Sheet {
     pub fn read(file: &str, text: &str) -> Attempt<Self> {
-        let homework = homework::read(text);
+        let (homework, clock) = (homework::read(text), Clock::start());
         let (mut session, mut imposed, mut tasks) =
             (sealed_session(), OrderedSet::default(), Vec::<Task>::new());
         let mut run = |session: &mut Session, command: &Command| {
+            if matches!(classify(&command.text), Line::Setting(Some(setting)) if setting.group != Group::Course)
+            {
+                return Ok(imposed.clone());
+            }
+            clock.limit(session)?;
             let reply = session.execute(&command.text);
             if let Effect::Remember { name, .. } = reply.effect {
                 imposed.insert(name);

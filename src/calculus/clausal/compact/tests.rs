@@ -82,7 +82,8 @@ fn a_structure_is_a_model_just_when_it_expands_to_one_of_the_clauses() {
         let formula = random_formula(&mut Random::new(seed), 3 + seed as usize % 2, seed % 3 > 0);
         let Compact { clauses, definitions } = compacted(std::slice::from_ref(&formula));
         let signature = Signature::of_clauses(&clauses);
-        let sentences = Problem::Clauses(clauses.into()).sentences();
+        let sentences =
+            Problem::Set(clauses.iter().map(|clause| clause.to_formula()).collect()).sentences();
         let budget = Budget::default();
         let holds = |structure: &Structure, f: &Formula| structure.satisfies(f, &budget).unwrap();
         for structure in expansions(&empty, &Signature::of([&formula])).unwrap() {
