@@ -196,3 +196,46 @@ pub fn is_satisfiable(formula: &Formula) -> bool {
 pub fn is_valid(formula: &Formula) -> bool {
     Interpretation::valuations().all(|valuation| valuation.satisfies(formula))
 }
+
+impl Interpretation {
+    /// Each cell with its value, as in `f(#1) = #2`.
+    pub fn cells(&self) -> Vec<String> {
+        let functions = self.functions.iter().map(|(cell, value)| format!("{cell} = {value}"));
+        functions
+            .chain(self.predicates.iter().map(|(cell, value)| format!("{cell} = {value}")))
+            .collect()
+    }
+}
+
+/// A seeded problem for each method, in turn.
+pub fn starts(seed: u64, rounds: usize) -> Vec<String> {
+    let mut dice = Dice::new(seed);
+    let mut starts = Vec::new();
+    for _ in 0..rounds {
+        for method in ["cnf", "tseitin", "dpll |-", "resolve |-", "tableau |-", "lk", "lj", "ljem"]
+        {
+            starts.push(format!("{method} {}", propositional(&mut dice, 3)));
+        }
+        for method in ["dpll", "resolve", "dp"] {
+            starts.push(format!("{method} {}", clauses(&mut dice)));
+        }
+        starts.push(format!("given {}", propositional(&mut dice, 2)));
+        for method in ["cnf", "prenex", "skolem", "herbrand", "resolve", "tableau"] {
+            starts.push(format!("{method} {}", sentence(&mut dice, 3, &[])));
+        }
+        let valid = sentence(&mut dice, 2, &[]);
+        starts.extend(
+            ["resolve", "tableau", "lk", "lj"]
+                .map(|method| format!("{method} {valid} |- ~~{valid}")),
+        );
+        let mut side = || {
+            format!(
+                "g({}, f({}))",
+                dice.pick(&["x", "a", "f(y)", "g(y, z)"]),
+                dice.pick(&["x", "y", "a", "f(z)"])
+            )
+        };
+        starts.push(format!("unify {} = {}", side(), side()));
+    }
+    starts
+}

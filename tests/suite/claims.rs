@@ -1,0 +1,125 @@
+//! Any correct route is right, however it is written; what is nearly right is not.
+
+use crate::common::{Session, status};
+
+/// Every line of each script is accepted, and the derivation then stands as told.
+#[test]
+fn right_lines_are_accepted() {
+    for (script, ending) in [
+        ("cnf ~(A & B => A)\n→ ¬(¬(A ∧ B) ∨ A) → ¬¬(A ∧ B) ∧ ¬A → A ∧ B ∧ ¬A", "done"),
+        (
+            "cnf a => b & c\n-> ~a | (c & b)  (implication)\n<=> (c | ~a) & (~a | b) (distribution)",
+            "done",
+        ),
+        ("cnf a => b\nrewrite 1 gives b | ~a\nanswer S = {{b, ~a}}", "done"),
+        (
+            "cnf forall x. P(x) => exists y. R(x, y)\n→ ∀x.¬P(x) ∨ ∃y.R(x, y)\n→ ¬P(z) ∨ R(z, k(z))",
+            "done",
+        ),
+        ("cnf (forall x. P(x)) & exists y. Q(y)\nanswer {P(u), Q(sk)}", "done"),
+        ("tseitin a & b | c\nx1 <=> b & a\n→ x2", "done"),
+        ("tseitin a & b | c\nanswer {~n | a, ~n | b, n | c}", "open"),
+        ("prenex (forall x. P(x)) & forall x. Q(x)\n→ ∀z.Q(z) ∧ P(z)", "done"),
+        ("prenex (forall x. P(x)) => exists y. Q(y)\nanswer exists y x. ~P(x) | Q(y)", "open"),
+        (
+            "skolem forall x. exists y. R(x, y)\n= s(∃y.R(x, y))\n= s(R(x,y))[k(x)/y]\n= R(x, k(x))\n→ ∀x.R(x, k(x))",
+            "done",
+        ),
+        (
+            "skolem forall x. P(x) | exists y. Q(y)\nanswer forall x. P(x) | Q(c)\nanswer P(x) | Q(g(x))",
+            "open",
+        ),
+        ("skolem forall x. exists y. P(x) | Q(y)\nanswer forall x. P(x) | Q(c)", "open"),
+        (
+            "skolem (forall x. exists y. R(x, y)) | forall z. exists w. R(w, z)\nanswer R(x, f(x)) | R(g(z), z)\nanswer R(x, f(x)) | R(g(x, z), z)",
+            "open",
+        ),
+        ("skolem (exists x. P(x)) | exists x. Q(x)\nanswer P(c) | Q(c)", "open"),
+        ("herbrand exists x. P(x) => forall y. P(y)\nanswer exists x. P(x) => P(f(x))", "open"),
+        (
+            "dpll |- A & B => A\n→ A ∧ B ∧ ¬A\nanswer {A, B, ~A}\nS[A:=⊤] = {⊤, B, ¬⊤} = {B, ⊥} = {B, □}\nanswer insatisfiable\nanswer valid",
+            "valid",
+        ),
+        (
+            "dpll {p | q, p | ~q, ~p | q, ~p | ~q}\nS[p:=0] = {q, ~q}\nS[p:=1] = {q, ~q}\nS[q:=1] = {[]}\nS[p:=1][q:=0] = {[]}",
+            "unsatisfiable",
+        ),
+        ("dpll {p, ~p}\nS1 = S[p:=⊤] = {□}\nS[p:=⊥] = {□}", "unsatisfiable"),
+        ("dpll {p, ~p | q | ~q, r}\nunit p gives {r}\nS[r/1] = ∅", "satisfiable"),
+        (
+            "dpll (x | y) & ~y & (~x | y | ~z)\nφ[y/0][x/1] = ¬z\nphi[y/0][x/1][z/0] = ⊤\nanswer V(x) = 1 et V(y) = V(z) = 0",
+            "satisfiable",
+        ),
+        (
+            "dpll {p | q, ~r}\nanswer {p, ~r}\nanswer sat: p := vrai, r := faux\nanswer [q/1][r/0]",
+            "open",
+        ),
+        (
+            "resolve {p | q, ~p, ~q}\n1. ¬q\n2) q v p\n3. ¬p  hyp\n4. p (1,1)-(2,1)\n(5) [] (res 3, 4)",
+            "unsatisfiable",
+        ),
+        (
+            "resolve {p | q | r, ~p, ~q, ~r}\n5. r | q  res. 1 and 2\n6. q (5,1) – (4,1)\n7. □",
+            "unsatisfiable",
+        ),
+        ("resolve {p, ~p}\n│ 3 │ □ │ (1,1) – (2,1) │\n| 3 | [] | résol 2 et 1 |", "unsatisfiable"),
+        (
+            "resolve {P(x) | P(y), ~P(a)}\n3. P(z)  fact+ 1\n4. □  (3,1) – (2,1)  σ = {z ↦ a}",
+            "unsatisfiable",
+        ),
+        (
+            "given {A, ~A}\nchoose ~A gives Sat = {~A}, S = {A}\nchoose A gives {[]}\nSat = {A, ~A}\nchoose []",
+            "unsatisfiable",
+        ),
+        ("dp {p | q, ~p | ~q, q}\neliminate p gives {q}\neliminate q gives {}", "satisfiable"),
+        (
+            "unify f(x, a) = f(b, y)\n~> {y = a, x = b} (decompose)\nanswer σ = [b/x, a/y]\nanswer unifiable",
+            "unifiable",
+        ),
+        ("unify f(x, x) = f(a, a)\n↪ {x = a}", "unifiable"),
+        ("unify {x = y, f(y) = z}\n↪ {y = x, z = f(x)}\nanswer x <- y, z <- f(y)", "unifiable"),
+        ("unify f(x) = g(x)\nconflict gives ⊥\nanswer non unifiable", "not-unifiable"),
+        (
+            "resolve forall x. exists y. R(x, y) |- exists y. forall x. R(x, y)\nanswer domain {1, 2}, R = {(1, 1), (2, 2)}",
+            "invalid",
+        ),
+        ("lj p | ~p\nanswer worlds low = {}, high = {p}, low < high\nanswer not valid", "open"),
+    ] {
+        assert_eq!(status(&Session::after(script).ok("show")), ending, "{script}");
+    }
+}
+
+#[test]
+fn nearly_right_lines_are_refused() {
+    for (script, line, code) in [
+        ("cnf a => b", "answer {a | b}", "not-equivalent"),
+        ("tseitin a & b | c", "answer {~n | a, n | c}", "not-equivalent"),
+        ("tseitin a & b | c", "rewrite 1 gives t1 & c", "wrong-result"),
+        ("skolem forall x. exists y. R(x, y)", "answer R(f(x), x)", "wrong-result"),
+        ("skolem forall x. exists y. R(x, y)", "= s(R(x, y))[c/y]", "wrong-result"),
+        ("skolem forall x z. exists y. R(x, z, y)", "answer R(x, z, f(x, x))", "wrong-result"),
+        ("skolem exists x. P(x)", "answer P(c) & ~P(d)", "wrong-result"),
+        ("skolem exists x. P(x)", "answer false", "wrong-result"),
+        ("herbrand forall x. P(x)", "answer exists x. P(x)", "wrong-result"),
+        ("dpll {a, ~a | b}", "S[a:=⊤] = {⊤, ¬⊤ ∨ b} = {b} = ∅", "wrong-simplification"),
+        ("dpll {a, ~a | b}", "φ[a/1] = ⊥", "wrong-simplification"),
+        ("dpll |- p | ~p", "answer satisfiable", "wrong-verdict"),
+        ("dpll |- p | ~p", "answer {p | ~p}", "not-equivalent"),
+        ("resolve {P(x), ~P(a)}", "3. □  (1,1) – (2,1)  σ = {x ↦ b}", "not-a-unifier"),
+        ("resolve {p | q, ~p}", "3. ¬q", "wrong-resolvent"),
+        ("resolve {forall x. P(x)}", "answer P(a) = 1", "not-a-model"),
+        ("resolve {P(a), ~P(b)}", "answer domain {e}, a = e, b = e, P(e) = 1", "not-a-model"),
+        ("given {A, ~A}", "choose A gives {A}", "wrong-result"),
+        ("dp {p | q, ~p | r}", "eliminate p gives {q}", "wrong-result"),
+        ("unify f(x, a) = f(b, y)", "answer not unifiable", "wrong-verdict"),
+        (
+            "unify {f(x) = f(a), g(y) = g(b)}",
+            "decompose 1 gives {f(x) = f(a), y = b}",
+            "wrong-result",
+        ),
+        ("lk p | ~p", "answer worlds w0 = {}, w1 = {p}, w0 <= w1", "wrong-verdict"),
+        ("lj p | ~p", "answer valid", "wrong-verdict"),
+    ] {
+        assert_eq!(Session::after(script).refused(line).0, code, "{script}\n{line}");
+    }
+}
