@@ -1,6 +1,8 @@
 //! Whether a student has copied a problem faithfully.
 
-use crate::logic::{Connective, Formula, Problem};
+use super::clauses;
+use crate::calculus::clausal::{self, Equality};
+use crate::logic::{Budget, Connective, Formula, Problem, Sequent};
 
 /// The formula up to the names of its bound variables, and the order and grouping of `∧` and `∨`.
 fn normal(formula: &Formula) -> Formula {
@@ -43,13 +45,25 @@ pub fn are_same_to_refute(first: &Problem, second: &Problem) -> bool {
     conjuncts(first) == conjuncts(second)
 }
 
+fn are_same_sequent(first: &Sequent, second: &Sequent) -> bool {
+    let side = |formulas: &[Formula]| sorted(formulas.iter().map(normal));
+    side(&first.left) == side(&second.left) && side(&first.right) == side(&second.right)
+}
+
+/// Whether `copy` is a set of clauses, and those of `wanted`. Being equivalent is not enough,
+/// since any two unsatisfiable sets are.
+pub fn is_clausal_form_of(wanted: &Problem, copy: &Problem, budget: &Budget) -> bool {
+    let ours = clausal::prepare(wanted, Equality::Axioms, budget);
+    ours.ok().zip(clauses::from_formulas(&copy.to_refute()).ok()).is_some_and(|(ours, theirs)| {
+        let given = &ours.clauses[..ours.clauses.len() - ours.axioms];
+        clauses::difference_but_for_tautologies(given, &theirs).is_none()
+    })
+}
+
 /// Whether the two ask the same question of the same formulas.
 pub fn are_same(first: &Problem, second: &Problem) -> bool {
     match (first, second) {
-        (Problem::Sequent(first), Problem::Sequent(second)) => {
-            let side = |formulas: &[Formula]| sorted(formulas.iter().map(normal));
-            side(&first.left) == side(&second.left) && side(&first.right) == side(&second.right)
-        }
+        (Problem::Sequent(first), Problem::Sequent(second)) => are_same_sequent(first, second),
         _ => first.question() == second.question() && are_same_to_refute(first, second),
     }
 }

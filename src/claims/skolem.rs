@@ -5,9 +5,12 @@
 //! giving that meaning.
 
 use super::equivalence::{Validity, is_surely_valid, validity};
+use crate::calculus::clausal::compact::normal::negation_normal_form;
 use crate::calculus::rewriting::expression::Function;
 use crate::calculus::rewriting::skolem;
+use crate::logic::Connective::Implies;
 use crate::logic::Quantifier::{Exists, Forall};
+use crate::logic::Side::Left;
 use crate::logic::{
     Budget, Formula, Limit, Model, Names, OrderedMap, OrderedSet, Ranked, Signature, Substitution,
     Symbol, Term,
@@ -56,12 +59,22 @@ pub fn check_on_the_way(
     };
     let mut names = Names::of([&source, &claimed]);
     let own = Signature::of([&source]).functions;
-    let mut matrix = |formula| skolem::matrix(formula, &mut names, &Names::default(), budget);
+    let mut matrix =
+        |formula: &Formula| skolem::matrix(formula, &mut names, &Names::default(), budget);
     let (ours, theirs, swapped) =
         (matrix(&source)?, matrix(&claimed)?, matrix(&with_quantifiers_swapped(&source)));
+    let narrowed = Form::new(matrix(&negation_normal_form(&source, true, budget)?)?, &own);
     let (ours, theirs) = (Form::new(ours, &own), Form::new(theirs, &own));
+    let mut names_taken = OrderedSet::from_iter(own.iter().map(|(name, _)| name));
+    if !theirs.witnesses.keys().all(|(name, _)| names_taken.insert(name)) {
+        return Ok(Some(Fault::SymbolReused));
+    }
     let fault = match validity(&claimed.implies(&source), budget)? {
-        Validity::Valid if theirs.is_definable_from(&ours, budget) => return Ok(None),
+        Validity::Valid
+            if [&ours, &narrowed].iter().any(|form| theirs.is_definable_from(form, budget)) =>
+        {
+            return Ok(None);
+        }
         Validity::Valid => match theirs.with_quantifiers_back(&mut names) {
             Some(quantified)
                 if validity(&source.implies(&quantified), budget)? == Validity::Valid =>
@@ -82,7 +95,6 @@ pub fn check_on_the_way(
 /// What a student sees who forgets that `¬` and the left of `⇒` exchange `∀` and `∃`.
 fn with_quantifiers_swapped(formula: &Formula) -> Formula {
     fn under(formula: &Formula, is_negative: bool) -> Formula {
-        use crate::logic::{Connective::Implies, Side::Left};
         let inner = formula.map_children(|side, child| {
             under(
                 child,

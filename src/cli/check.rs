@@ -20,7 +20,7 @@ pub fn command(d: Describer) -> Command {
     d.command("check", Phrase("Check homework", "Vérifier des devoirs"))
         .arg(d.operand("files", "FILE", Phrase("Answer files, or folders of them", "Des copies, ou des dossiers de copies")).num_args(1..).required_unless_present("sheet").value_parser(path()))
         .arg(d.option("sheet", "SHEET", Phrase("The problems set, or a folder with a sheet for each file; alone, shows its verdicts", "Le sujet, ou un dossier d'un sujet par copie ; seul, affiche ses verdicts")).value_parser(path()))
-        .arg(d.flag("csv", Phrase("Print a gradebook, one row for each file", "Afficher un carnet de notes, une ligne par copie")).conflicts_with("json"))
+        .arg(d.flag("csv", Phrase("Print a gradebook, one row for each file", "Afficher un carnet de notes, une ligne par copie")).conflicts_with("json").requires("files"))
         .arg(d.option("delimiter", "SIGN", Phrase("What separates the cells of --csv: , or ;", "Ce qui sépare les cases de --csv : , ou ;")).value_parser([",", ";"]).requires("csv"))
 }
 
@@ -133,7 +133,7 @@ fn collect(
         let is_clutter = name.starts_with(['.', '~'])
             || name.ends_with('~')
             || name == "__macosx"
-            || name.starts_with("readme");
+            || name.split('.').next() == Some("readme");
         let is_other_kind =
             name.rsplit_once('.').is_some_and(|(_, ending)| NEVER_ANSWERS.contains(&ending));
         if is_clutter

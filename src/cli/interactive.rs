@@ -29,8 +29,8 @@ pub fn run(tutor: Tutor, output: &Output) -> Exit {
         "Essayez `dpll |- A & B => A`, puis Entrée à chaque étape."
     ))
     .say(say!(
-        "`lessons` teaches the course, `help` lists the commands, `quit` leaves.",
-        "`lessons` enseigne le cours, `help` liste les commandes, `quit` quitte."
+        "Type `lessons` to follow the course, `help` for the commands, or `quit`.",
+        "Tapez `leçons` pour suivre le cours, `aide` pour les commandes, ou `quitter`."
     ));
     output.doc(&welcome, &tutor.session.settings.terminal)?;
     super::catch_interrupts(&tutor.session.signals);
@@ -96,8 +96,17 @@ impl Conversation<'_> {
                 self.tutor.default_command().map(|text| Command { line: 0, text: text.to_owned() });
             return self.assembler.finish().or(default).into_iter().collect();
         }
+        let was_waiting = self.assembler.is_waiting();
         let commands =
             Vec::from_iter(typed.split(['\n', '\r']).filter_map(|line| self.assembler.push(line)));
+        if self.assembler.is_waiting() && !was_waiting && typed.contains('{') {
+            let tip = say!(
+                "A {{ is still open: close it, or give up with an empty line.",
+                "Une accolade reste ouverte : fermez-la, ou abandonnez par une ligne vide."
+            );
+            // The next reply will report an output that has failed.
+            let _ = self.output.doc(&Doc::new().tip(tip), &self.tutor.session.settings.terminal);
+        }
         for command in &commands {
             let _ = self.editor.add_history_entry(&command.text);
         }

@@ -204,6 +204,19 @@ impl Clause {
         Ok(Self::from_iter(literals))
     }
 
+    /// The clause with each of two function symbols in the place of the other.
+    pub fn exchanging(&self, first: &Symbol, second: &Symbol) -> Self {
+        fn exchange(term: &Term, pair: [&Symbol; 2]) -> Term {
+            let Term::App(f, arguments) = term else { return term.clone() };
+            let name = pair.iter().position(|name| *name == f).map_or(f, |index| pair[1 - index]);
+            Term::app(name.clone(), arguments.iter().map(|argument| exchange(argument, pair)))
+        }
+        let literal = |l: &Literal| {
+            Literal::new(&l.atom.map_terms(|term| exchange(term, [first, second])), l.positive)
+        };
+        self.iter().map(literal).collect()
+    }
+
     /// A hash that variants share: it ignores variables' names and the order of literals.
     pub fn shape(&self) -> u64 {
         use std::hash::BuildHasher;

@@ -26,7 +26,7 @@ pub fn draw(model: &Kripke, style: &Style) -> Doc {
         ),
         _ => say!(
             "A line leads down to a later world, where all that is forced (⊩) stays forced. ¬, ⇒ and ∀ speak of the later worlds too. The statement fails at w0.",
-            "Un trait descend vers un monde ultérieur, où tout ce qui est forcé (⊩) le reste. ¬, ⇒ et ∀ portent aussi sur les mondes ultérieurs. L'énoncé est mis en défaut en w0."
+            "Un trait descend vers un monde accessible, où tout ce qui est forcé (⊩) le reste. ¬, ⇒ et ∀ portent aussi sur les mondes accessibles. w0 ne force pas l'énoncé."
         ),
     };
     Doc::from(picture).say(legend)

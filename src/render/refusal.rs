@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::terminal::Terminal;
 use super::{Block, Doc, Mark, Text};
 use crate::logic::Limit;
 use crate::syntax::Place;
@@ -128,6 +129,12 @@ impl Refusal {
         );
         let caret = Doc::from(caret(command, self.span.unwrap_or_default()));
         Self { message, advice: caret.then(self.advice), span: None, ..self }
+    }
+
+    /// The message on its own, where the advice that it leads into is not shown.
+    pub fn summary(&self, terminal: &Terminal) -> String {
+        let message = Terminal { color: false, ..*terminal }.inline(&self.message);
+        message.strip_suffix(':').map_or(message.clone(), |lead| format!("{}.", lead.trim_end()))
     }
 
     /// What the user sees. `command` is what they typed.

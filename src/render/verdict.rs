@@ -159,10 +159,27 @@ pub fn negation(asked: &Problem, style: &Style) -> Doc {
     ))
 }
 
+/// `PVQ` is one name, but hardly what was meant.
+fn glued_disjunction(name: &Symbol) -> Option<Doc> {
+    let letters = name.as_str().as_bytes();
+    let is_glued = matches!(letters, [p, b'v' | b'V', q] if p.is_ascii_alphabetic() && q.is_ascii_alphabetic());
+    is_glued.then(|| {
+        Doc::new().remark(say!(
+            "{name} is read as one atom. For ∨, put spaces round the v.",
+            "{name} est lu comme un seul atome. Pour ∨, entourez le v d'espaces.",
+            name
+        ))
+    })
+}
+
 /// What was taken for variables and for constants, in a first-order problem.
 pub fn vocabulary(signature: &Signature, style: &Style) -> Doc {
     if signature.is_propositional() {
-        return Doc::new();
+        return signature
+            .predicates
+            .iter()
+            .find_map(|(name, _)| glued_disjunction(name))
+            .unwrap_or_default();
     }
     let names = |names: Vec<&Symbol>| match names.len() {
         0 => say!("none", "aucune"),
@@ -180,14 +197,29 @@ pub fn vocabulary(signature: &Signature, style: &Style) -> Doc {
 
 /// How the formulas that textbooks group differently were read.
 pub fn readings(formulas: &[Formula], style: &Style) -> Doc {
-    let read_as = |formula: &Formula| {
-        Doc::new().tip(say!(
-            "Read as {grouped}.",
-            "Lu comme {grouped}.",
-            grouped = style.math(formula.fully_parenthesised())
-        ))
-    };
+    let read_as = |formula: &Formula| Doc::new().tip(reading(formula, style));
     formulas.iter().take(style.shown(formulas.len())).map(read_as).collect()
+}
+
+/// For a reader who did not type the problem: how far its quantifiers reach.
+pub fn scopes(problem: &Problem, style: &Style) -> Doc {
+    const MOST: usize = 5;
+    let formulas = match problem {
+        Problem::Clauses(_) => Vec::new(),
+        Problem::Sequent(sequent) => sequent.formulas().cloned().collect(),
+        _ => problem.to_refute(),
+    };
+    let reaches_far = |part: &Formula| matches!(part, Formula::Quantified(_, _, body) if matches!(**body, Formula::Binary(..)));
+    let wide = formulas.iter().filter(|formula| formula.subformulas().any(reaches_far));
+    wide.take(MOST).map(|formula| Doc::from(reading(formula, style))).collect()
+}
+
+fn reading(formula: &Formula, style: &Style) -> Text {
+    say!(
+        "Read as {grouped}.",
+        "Lu comme {grouped}.",
+        grouped = style.math(formula.fully_parenthesised())
+    )
 }
 
 pub fn verdict(outcome: &Outcome, question: Question, approach: Approach, style: &Style) -> Doc {
@@ -195,12 +227,24 @@ pub fn verdict(outcome: &Outcome, question: Question, approach: Approach, style:
     let mut answer = status.word().marked(Mark::Good);
     if approach == Approach::Refutation && question == Question::Validity {
         let set = Status::of(outcome, Question::Satisfiability).word();
-        answer = say!(
-            "the negation is {set}, so the statement is {answer}",
-            "la négation est {set}, donc l'énoncé est {answer}",
-            set,
-            answer
-        );
+        answer = match status {
+            Status::Valid => say!(
+                "the negation is {set}, so the statement is {answer}",
+                "la négation est {set}, donc l'énoncé est {answer}",
+                set,
+                answer
+            ),
+            _ => {
+                let answer =
+                    say!("not valid", "pas valide").marked(Mark::Strong).marked(Mark::Good);
+                say!(
+                    "the negation is {set}, so the statement is {answer}",
+                    "la négation est {set}, donc l'énoncé n'est {answer}",
+                    set,
+                    answer
+                )
+            }
+        };
     }
     if matches!(outcome, Outcome::Model(Model::Kripke(_))) {
         answer =

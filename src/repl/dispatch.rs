@@ -1,6 +1,6 @@
 //! Finds what a line means, and runs it.
 
-use super::commands::{self, COMMANDS, names};
+use super::commands::{self, COMMANDS, answer, names};
 use super::method::Entry;
 use super::{Attempt, Origin, Reply, Session, methods};
 use crate::logic::Problem;
@@ -59,7 +59,7 @@ impl Session {
             return names::define(self, input, style);
         }
         let mut arguments = input;
-        if let Some(command) = arguments.choice(commands::find) {
+        if let Some(command) = commands::take(&mut arguments) {
             return (command.run)(self, arguments, style);
         }
         if let Some(entry) = methods::take_start(&mut arguments) {
@@ -84,16 +84,15 @@ impl Session {
         mut input: Input,
         style: &Style,
     ) -> Attempt {
-        let mut variant = None;
-        if let Some(option) =
-            (!entry.variants.is_empty()).then(|| input.split_at_word(&["with", "avec"])).flatten()
-        {
-            let typed =
-                fold(option.rest()).replace(['-', ' '], "").replace("destructif", "destructive");
-            variant = entry.variants.iter().copied().find(|known| *known == typed);
-            if variant.is_none() {
-                return Err(option.missing(Expected::OneOf(entry.variants)).into());
-            }
+        let variant = take_variant(entry, &mut input)?;
+        let mut after_name = input;
+        after_name.skip_set_name();
+        if after_name.starts_set() && !input.starts_set() {
+            let mut trial = self.clone();
+            names::define(&mut trial, input, style)?;
+            let reply = trial.start(entry, variant, trial.current_problem()?.clone(), style)?;
+            *self = trial;
+            return Ok(reply);
         }
         let problem =
             if input.is_empty() { self.current_problem()?.clone() } else { input.problem()? };
@@ -127,6 +126,9 @@ impl Session {
 
     /// A rule of a method that is not running starts that method, unless another is.
     fn play_in_another_method(&mut self, input: Input, style: &Style) -> Attempt {
+        if let Some(result) = answer::bare_result(input).filter(|_| self.problem.is_some()) {
+            return answer::answer(self, result, style);
+        }
         if input.token() == Some("Sat") && input.rest().contains('=') {
             return names::define(self, input, style);
         }
@@ -134,7 +136,11 @@ impl Session {
         let owners = Vec::from_iter(
             methods::all().filter(|entry| entry.verbs.iter().any(|verb| verb.is_called(&word))),
         );
-        let Some(owner) = owners.first() else { return Err(self.unknown_command(input)) };
+        let by_its_looks =
+            || owner_of_line(input).filter(|_| self.method().is_none() && self.problem.is_some());
+        let Some(owner) = owners.first().copied().or_else(by_its_looks) else {
+            return Err(self.unknown_command(input));
+        };
         if let Some(running) = self.method() {
             let owners = alternatives(owners.iter().map(|entry| code(entry.name)));
             let message = say!(
@@ -164,7 +170,11 @@ impl Session {
         let word = input.token().unwrap_or_default();
         let refusal = Refusal::new(
             Code::UnknownCommand,
-            say!("{word} is not a command.", "{word} n'est pas une commande.", word = quoted(word)),
+            say!(
+                "There is no command {word}.",
+                "La commande {word} n'existe pas.",
+                word = quoted(word)
+            ),
         );
         let refusal = refusal.at(input.span(0..word.len()));
         let verbs = self.derivation.iter().flat_map(|derivation| derivation.origin().entry.verbs);
@@ -177,6 +187,12 @@ impl Session {
         }
         match input.problem() {
             Ok(Problem::Formula(formula)) if formula.children().next().is_none() => {}
+            Ok(_) if self.derivation.is_some() => {
+                return refusal.advise(say!(
+                    "To have a step checked, write its rule, `gives`, then this result; see `help checking`. For a new problem, put a method in front.",
+                    "Pour faire vérifier une étape, écrivez sa règle, `donne`, puis ce résultat ; voir `aide verification`. Pour un nouveau problème, faites-le précéder d'une méthode.",
+                ));
+            }
             Ok(_) => {
                 return refusal.advise(say!(
                     "This looks like a problem. Put a method in front of it, such as `dpll`, `resolve`, `tableau` or `lk`, or `prove` for the verdict alone.",
@@ -195,13 +211,49 @@ impl Session {
     }
 }
 
+/// The method whose lines look like this one.
+fn owner_of_line(mut input: Input) -> Option<&'static Entry> {
+    if input.optional_number().is_some() {
+        return methods::find("resolve");
+    }
+    methods::find("dpll").filter(|_| input.name().is_ok() && input.sign("["))
+}
+
+/// `with VARIANT` at the end of the problem, or the variant's name before it.
+fn take_variant(entry: &'static Entry, input: &mut Input) -> Attempt<Option<&'static str>> {
+    let known = |typed: &str| {
+        let typed = fold(typed)
+            .replace(['-', ' '], "")
+            .replace("destructif", "destructive")
+            .replace("sansvariablelibre", "ground");
+        entry.variants.iter().copied().find(|known| *known == typed)
+    };
+    if let Some(option) =
+        (!entry.variants.is_empty()).then(|| input.split_at_word(&["with", "avec"])).flatten()
+    {
+        return Ok(Some(
+            known(option.rest()).ok_or_else(|| option.missing(Expected::OneOf(entry.variants)))?,
+        ));
+    }
+    let mut ahead = *input;
+    let leading = ahead
+        .choice(known)
+        .filter(|_| { ahead }.connective().is_none() && !ahead.rest().starts_with(','));
+    if leading.is_some() {
+        *input = ahead;
+    }
+    Ok(leading)
+}
+
 /// Suggests the nearest of some names, each given with its aliases.
 pub fn did_you_mean<'a>(
     word: &str,
     known: impl IntoIterator<Item = (&'a str, &'a [&'a str])>,
 ) -> Option<Text> {
     const LONGEST_WORD: usize = 30;
-    let word = Some(fold(word)).filter(|word| (2..=LONGEST_WORD).contains(&word.len()))?;
+    let word = Some(fold(word)).filter(|word| {
+        (3..=LONGEST_WORD).contains(&word.len()) && word.starts_with(char::is_alphabetic)
+    })?;
     let spellings = known
         .into_iter()
         .flat_map(|(name, aliases)| std::iter::once(name).chain(aliases.iter().copied()));

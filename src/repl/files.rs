@@ -160,6 +160,12 @@ pub fn read_problem(
         path.extension()
             .is_some_and(|ending| endings.iter().any(|e| ending.eq_ignore_ascii_case(e)))
     };
+    if text.trim().is_empty() && has_ending(&["p", "ax", "tptp", "cnf", "dimacs"]) {
+        return Err(Refusal::new(
+            Code::File,
+            say!("{file} is empty.", "{file} est vide.", file = prose(path.display())),
+        ));
+    }
     if !dimacs::is_dimacs(text) && (tptp::is_tptp(text) || has_ending(&["p", "ax", "tptp"])) {
         return read_tptp(files, path, text, budget).map(Some);
     }

@@ -66,6 +66,8 @@ pub trait Method: Strategy + View {
 /// A method, for the tables that help, completion and dispatch come from.
 pub struct Entry {
     pub name: &'static str,
+    /// The heading of an export.
+    pub title: Phrase,
     /// In lower case and without accents, as are all the words of these tables.
     pub aliases: &'static [&'static str],
     pub summary: Phrase,

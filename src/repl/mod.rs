@@ -23,7 +23,7 @@ pub use settings::Settings;
 
 use crate::calculus::Context;
 use crate::logic::{Budget, Problem, Signals};
-use crate::render::{Code, Refusal, Style};
+use crate::render::{Code, Doc, Refusal, Style};
 use crate::syntax::{Definitions, Vocabulary};
 use files::Files;
 
@@ -40,6 +40,8 @@ pub struct Session {
     pub derivation: Option<Box<dyn Derivation>>,
     /// The scripts that are running, outermost first.
     pub scripts: Vec<PathBuf>,
+    /// The derivation that posing a problem has ended, with its problem, for `undo` to bring back.
+    put_aside: Option<(Option<Problem>, Box<dyn Derivation>)>,
     declared: Rc<Vocabulary>,
     definitions: Rc<Definitions>,
 }
@@ -54,6 +56,7 @@ impl Session {
             problem: None,
             derivation: None,
             scripts: Vec::new(),
+            put_aside: None,
             declared,
             definitions,
         }
@@ -73,9 +76,25 @@ impl Session {
     }
 
     /// Makes a problem the current one, which ends the derivation of another.
-    pub fn pose(&mut self, problem: Problem) {
-        self.problem = Some(problem);
-        self.derivation = None;
+    pub fn pose(&mut self, problem: Option<Problem>) -> Doc {
+        let earlier = std::mem::replace(&mut self.problem, problem);
+        let ended = self.derivation.take();
+        let was_open = ended.as_ref().is_some_and(|derivation| !derivation.status().is_settled());
+        self.put_aside = ended.map(|derivation| (earlier, derivation)).or(self.put_aside.take());
+        if !was_open {
+            return Doc::new();
+        }
+        Doc::new().tip(say!(
+            "This is a new problem, and not a step: `undo` goes back to the derivation.",
+            "C'est un nouveau problème, et non une étape : `annuler` revient à la dérivation.",
+        ))
+    }
+
+    /// Undoes [`Self::pose`], if no method has been started since.
+    pub fn resume(&mut self) -> Option<&dyn Derivation> {
+        let (problem, derivation) = self.put_aside.take_if(|_| self.derivation.is_none())?;
+        self.problem = problem;
+        Some(&**self.derivation.insert(derivation))
     }
 
     /// Takes over the names and declarations of another session, beside its own.

@@ -125,7 +125,7 @@ impl Reply {
 }
 
 fn error(refusal: &Refusal, command: &str, terminal: &Terminal) -> Value {
-    let message = Terminal { color: false, ..*terminal }.inline(&refusal.message);
+    let message = refusal.summary(terminal);
     let mut error = json!({"code": refusal.code.name(), "message": message});
     if let Some(cause) = refusal.cause {
         error["cause"] = cause.into();

@@ -18,9 +18,15 @@ const SAMPLE: usize = 8;
 
 impl Strategy for Resolve {
     fn plan(&self, problem: &Problem, context: &Context) -> Result<Plan<Move>, Limit> {
-        let is_complete = self.table.is_complete();
-        let decision =
-            if is_complete { decide::decide(problem, &context.budget)? } else { Decision::GaveUp };
+        if !self.table.set_aside.is_empty() {
+            return Ok(Plan::Moves(Vec::from_iter(self.moves(context).next())));
+        }
+        // If the provers cannot tell in their share of the time, saturation can still go on.
+        let share = context.budget.at_most(context.budget.remaining().mul_f32(0.8));
+        let decision = match self.table.is_complete().then(|| decide::decide(problem, &share)) {
+            None | Some(Err(Limit::Time)) => Decision::GaveUp,
+            Some(decided) => decided?,
+        };
         if decision == Decision::Proved {
             let clauses = Vec::from_iter(self.table.clauses().cloned());
             let refutation = saturation::refute(&clauses, &context.budget)?;

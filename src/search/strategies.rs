@@ -6,11 +6,12 @@ use crate::calculus::dpll::{self, Dpll};
 use crate::calculus::resolution::dp::Dp;
 use crate::calculus::rewriting::cnf::Cnf;
 use crate::calculus::rewriting::prenex::Prenex;
-use crate::calculus::rewriting::skolem::Skolem;
+use crate::calculus::rewriting::skolem::{Skolem, Stage};
+use crate::calculus::rewriting::tidy::Expand;
 use crate::calculus::rewriting::tseitin::Tseitin;
 use crate::calculus::unify::Unify;
 use crate::calculus::{Calculus, Context, Pivot};
-use crate::logic::{Atom, Limit, Literal, OrderedMap, Problem, Random};
+use crate::logic::{Atom, Connective, Formula, Limit, Literal, OrderedMap, Problem, Random};
 
 fn only<Move>(chosen: Option<Move>) -> Result<Plan<Move>, Limit> {
     Ok(chosen.map_or(Plan::GaveUp, |chosen| Plan::Moves(vec![chosen])))
@@ -26,13 +27,40 @@ macro_rules! first_move_strategy {
         }
     )*};
 }
-first_move_strategy!(Dp, Prenex, Skolem, Tseitin, Unify);
+first_move_strategy!(Dp, Tseitin, Unify);
 
 impl Strategy for Cnf {
     fn plan(&self, _: &Problem, context: &Context) -> Result<Plan<Self::Move>, Limit> {
-        // No point in setting out for a result that is certain to be too large.
-        if distribute::count(&self.formula) > context.budget.limits.size {
+        // There is a step for each clause, and each step writes them all.
+        if distribute::count(&self.formula).saturating_pow(2) / 2 > context.budget.limits.size {
             return Err(Limit::Size);
+        }
+        only(self.moves(context).next())
+    }
+}
+
+/// Refuses at once to set out on a chain of `⇔` that would double the formula too many times.
+fn check_expansion(formula: &Formula, expand: Expand, context: &Context) -> Result<(), Limit> {
+    const SHARE_OF_THE_LIMIT: usize = 50;
+    let mut modest = context.budget.clone();
+    modest.limits.size =
+        (modest.limits.size / SHARE_OF_THE_LIMIT).max(4 * formula.subformulas().count());
+    let has_equivalence =
+        formula.subformulas().any(|part| matches!(part, Formula::Binary(Connective::Iff, ..)));
+    if has_equivalence { modest.admit(&expand.everywhere(formula)) } else { Ok(()) }
+}
+
+impl Strategy for Prenex {
+    fn plan(&self, _: &Problem, context: &Context) -> Result<Plan<Self::Move>, Limit> {
+        check_expansion(&self.formula, Expand::AroundQuantifiers, context)?;
+        only(self.moves(context).next())
+    }
+}
+
+impl Strategy for Skolem {
+    fn plan(&self, _: &Problem, context: &Context) -> Result<Plan<Self::Move>, Limit> {
+        if let Stage::Tidying(formula) = &self.stage {
+            check_expansion(formula, Expand::All, context)?;
         }
         only(self.moves(context).next())
     }

@@ -124,6 +124,33 @@ impl Input<'_> {
         Ok(bindings)
     }
 
+    /// The term to instantiate a quantifier with: `a`, `x := a` or `[a/x]`.
+    pub fn instance(&mut self) -> Read<Term> {
+        let mut ahead = *self;
+        match ahead.bindings() {
+            Ok(mut bindings) if bindings.len() == 1 => {
+                *self = ahead;
+                Ok(bindings.remove(0).1)
+            }
+            _ => self.term(),
+        }
+    }
+
+    /// The words of each verdict in a sentence such as "Donc S n'est pas satisfiable."
+    pub fn verdicts_in_prose(mut self) -> Vec<Self> {
+        let (mut verdicts, is_prose) = (Vec::new(), !self.rest().contains(['=', '{', '↦', '/']));
+        while let Some(token) = self.token().filter(|_| is_prose) {
+            let mut words = self;
+            if self.verdict().is_some() {
+                words.split_off(words.rest().len() - self.rest().len());
+                verdicts.push(words);
+            } else {
+                self.advance(token.len());
+            }
+        }
+        verdicts
+    }
+
     /// `x=1, y=0`, `V(x) = V(y) = 0`, `{x ↦ ⊤}`, `[x/1][y/0]`, or literals as in `{x, ¬y}`.
     pub fn values(&mut self) -> Read<Vec<(Atom, bool)>> {
         if self.rest().starts_with('[') {
@@ -150,8 +177,15 @@ impl Input<'_> {
                 _ => return Err(self.missing(Expected::TruthValue)),
             }
         }
+        let in_words = |word: &str| {
+            [("true", true), ("vrai", true), ("false", false), ("faux", false)]
+                .into_iter()
+                .find(|(known, _)| *known == word)
+        };
         match &atoms[..] {
-            [only] => Ok(vec![(only.clone(), true)]),
+            [only] => {
+                Ok(vec![(only.clone(), self.choice(in_words).is_none_or(|(_, value)| value))])
+            }
             _ => Err(self.missing(Expected::Sign("="))),
         }
     }

@@ -29,6 +29,11 @@ pub struct Homework {
 
 /// A brace left open ends with its exercise.
 pub fn read(text: &str) -> Homework {
+    // `# Exercice 1` is a comment, unless that is how the file writes all its headings.
+    let has_plain_heading = text.lines().any(|line| heading(line, 0).is_some());
+    let heading = |line: &str, number| {
+        heading(if has_plain_heading { line } else { line.trim_start_matches(['#', ' ']) }, number)
+    };
     let (mut homework, mut assembler) =
         (Homework { preamble: Vec::new(), parts: Vec::new() }, Assembler::default());
     let add = |homework: &mut Homework, command: Option<Command>| match homework.parts.last_mut() {
@@ -50,6 +55,10 @@ pub fn read(text: &str) -> Homework {
 
 /// What identifies an exercise: `1`, `1.`, `01` and `n° 1` are the same.
 pub fn key(name: &str) -> String {
+    const ROMAN: [&str; 10] = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X"];
+    if let Some(index) = ROMAN.iter().position(|numeral| *numeral == name) {
+        return (index + 1).to_string();
+    }
     let words = Vec::from_iter(
         fold(name)
             .split(|c: char| !c.is_alphanumeric())
@@ -66,17 +75,17 @@ pub fn key(name: &str) -> String {
 /// `exercise 3 points 2 steps`, `Exercice 3 :`, `**Exercice n° 3 (2 points) - DPLL**`.
 fn heading(line: &str, number: usize) -> Option<Heading> {
     let start = line.trim_start_matches(|c: char| !c.is_alphanumeric() && c != '#');
-    if !start.starts_with(['e', 'E']) {
+    if !start.starts_with(['e', 'E', 'q', 'Q']) {
         return None;
     }
     let source = Source::new(start);
     let text = source.text.trim().trim_end_matches('*');
     let (word, rest) = text.split_at(text.find(|c: char| !c.is_alphabetic()).unwrap_or(text.len()));
     let is_numbered = rest.trim_start_matches(['.', ' ']).starts_with(|c: char| c.is_ascii_digit());
-    if !matches!(
-        (fold(word).as_str(), is_numbered),
-        ("exercise" | "exercice", _) | ("ex" | "exo", true)
-    ) {
+    let word = fold(word);
+    let is_near = word.len() <= 10 && strsim::osa_distance(&word, "exercice") <= 2
+        || ["ex", "exo", "question"].contains(&word.as_str());
+    if !(matches!(word.as_str(), "exercise" | "exercice") || is_near && is_numbered) {
         return None;
     }
     let rest = rest.trim_start_matches(['.', ' ', ':', '#']);
@@ -144,7 +153,9 @@ fn read_options<'a>(text: &'a str, heading: &mut Heading) -> Vec<&'a str> {
 /// The line without a prompt or a table's outer bars. A border, a table's header and a reason
 /// that has slipped under its line are nothing at all.
 fn without_decoration(line: &str) -> &str {
-    let line = line.trim();
+    let bullets = ["•", "▶", "►", "★", "◦", "▪", "· ", "* ", "- ", "– ", "— "];
+    let line =
+        bullets.iter().find_map(|bullet| line.trim().strip_prefix(bullet)).unwrap_or(line).trim();
     let line = match line.split_once('>') {
         Some((prompt, rest))
             if prompt.chars().all(|c| c.is_ascii_lowercase() || c == '.')

@@ -39,6 +39,19 @@ pub fn fold(word: &str) -> String {
     word.nfd().filter(|c| !is_combining_mark(*c)).flat_map(char::to_lowercase).collect()
 }
 
+/// The token that `rule` matches at the start of `text`. A failure costs pest a copy of the whole
+/// line, so it is first shown only as much as any sign or usual name takes.
+fn first_token(rule: Rule, text: &str) -> Option<Pair<'_>> {
+    const WINDOW: usize = 48;
+    let parse = |text| Grammar::parse(rule, text).ok()?.next();
+    let window = &text[..text.floor_char_boundary(WINDOW)];
+    match parse(window) {
+        Some(pair) if pair.as_span().end() < window.len() => Some(pair),
+        None if rule != Rule::name || !text.starts_with('"') => None,
+        _ => parse(text),
+    }
+}
+
 fn is_word_character(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
@@ -312,7 +325,7 @@ impl<'a> Input<'a> {
     }
 
     pub(super) fn take(&mut self, rule: Rule) -> Option<Pair<'a>> {
-        let pair = Grammar::parse(rule, self.rest()).ok()?.next()?;
+        let pair = first_token(rule, self.rest())?;
         self.advance(pair.as_span().end());
         Some(pair)
     }

@@ -90,6 +90,10 @@ fn what_earns_the_marks() {
         ("exercise a\ndpll {p | q,\nexercise b\nunit p", "a wrong 2 syntax"),
         ("exercise b\nanswer p=1, q=0", "b incomplete"),
         ("exercise b\ndpll ~(p => q)\n→ p ∧ ¬q\nS = {p, ~q}\nunit p\nunit q", "b correct"),
+        ("## Exercice b\n• dpll {p, ~q}\n- unit p\nunit q\nCQFD\n## Exercice b", "b correct"),
+        ("exercise a : answer p=0, q=1", "a correct"),
+        ("exercise a\nunti p", "a wrong 2 unknown-command"),
+        ("exercise a\ncnf p => q\nrewrite", "a wrong 3 not-own-work"),
         ("exercise b\ndpll p => q", "b wrong 2 wrong-result"),
         ("exercise b\nS = {~p | q}\nunit p", "b wrong 2 not-equivalent"),
     ] {

@@ -152,8 +152,8 @@ fn any_route_passes_within_the_limits_of_the_task() {
     assert!(said("page 2\npure p\nunit ~q").contains("Well done."));
     assert!(said("page 2\nsplit p\nunit ~q").contains("restart"));
     assert!(said("page 3\nanswer ~p ∨ q").contains("Well done."));
-    assert!(said("page 4\n~p & ~q").contains("put `answer` in front"));
-    assert!(said("page 4\n~(q | p)").contains("put `->` in front"));
+    assert!(said("page 4\n~p & ~q").contains("Well done."));
+    assert!(said("page 4\n~p, ~q").contains("There is no command"));
     assert!(!said("page 4\nhint\nhint\nhint").contains("rewrite"));
     assert!(said("page 3\n~P | q").contains("P has no place"));
     assert!(said("page 4\nrewrite").contains("without `rewrite`"));

@@ -31,6 +31,7 @@ fn a_students_own_lines_are_saved_too() {
         "tseitin a & b | c\nn <=> a & b",
         "skolem forall t. exists y. R(t, y)\n= s(R(t, y))[k(t)/y]",
         "resolve {p | q | r, ~p}\n1. ~p\n3. r | q  (1,1) - (2,1)",
+        "resolve {r, s, exists x. P(x), ~r | q}\n1. P(k)\n2. q | ~r\n3. r\n4. q res 2 3\n5. q fact 4\n6. s",
         "unify {x = y, z = a}\n↪ {y = x, z = a}",
         "dpll {p, ~p}\nunit p\nS[p:=0] = {[]}",
     ] {

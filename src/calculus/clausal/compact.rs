@@ -4,7 +4,7 @@
 //! and distribution.
 
 mod naming;
-mod normal;
+pub mod normal;
 mod skolem;
 #[cfg(test)]
 mod tests;

@@ -19,6 +19,8 @@ pub struct Preparation {
     /// How many of the last clauses are axioms of equality.
     pub axioms: usize,
     pub signature: Signature,
+    /// The names that the problem had, before Skolemisation added any.
+    pub own_names: Names,
 }
 
 pub struct Conversion {
@@ -57,6 +59,7 @@ pub fn prepare(
             conversions: Vec::new(),
             clauses: numbered.clauses().clone(),
             axioms: 0,
+            own_names: Names::default(),
             signature,
         });
     }
@@ -75,6 +78,7 @@ pub fn prepare(
             conversions.push(conversion);
         }
     }
+    let own_names = signature.names();
     let (given, signature) = (clauses.len(), Signature::of_clauses(&clauses));
     if equality == Equality::Axioms {
         clauses.extend(equality::axioms(&signature).into_iter().map(|(_, axiom)| axiom));
@@ -83,6 +87,7 @@ pub fn prepare(
     }
     Ok(Preparation {
         conversions,
+        own_names,
         axioms: clauses.len() - given,
         signature: Signature::of_clauses(&clauses),
         clauses: clauses.into(),

@@ -8,7 +8,7 @@ use rpds::{HashTrieMap, List, Vector};
 
 use crate::calculus::clausal::Preparation;
 use crate::calculus::{Context, Factoring};
-use crate::logic::{Budget, Clash, Clause, Limit, Limits, Literal, Substitution};
+use crate::logic::{Budget, Clash, Clause, Limit, Limits, Literal, Substitution, Symbol};
 
 /// `(clause, literal)`, both counted from 1 as in the notes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +58,9 @@ pub struct Table {
     pub factoring: Factoring,
     /// The given clauses that the student has written in an order of their own.
     restated: HashTrieMap<usize, Clause>,
+    given_count: usize,
+    /// The given clauses that the student has not listed so far, and may still.
+    pub set_aside: Rc<[Clause]>,
     derived: Vector<Line>,
     /// The numbers of the lines, by [`Clause::shape`].
     by_shape: HashTrieMap<u64, List<usize>>,
@@ -71,6 +74,8 @@ impl Table {
             preparation: preparation.into(),
             factoring: context.conventions.factoring,
             restated: HashTrieMap::new(),
+            given_count: given.len(),
+            set_aside: Rc::default(),
             derived: Vector::new(),
             by_shape: HashTrieMap::new(),
             derived_literals: 0,
@@ -89,7 +94,7 @@ impl Table {
     }
 
     pub fn given_count(&self) -> usize {
-        self.preparation.clauses.len()
+        self.given_count
     }
 
     /// The number of the last line.
@@ -102,8 +107,10 @@ impl Table {
     }
 
     pub fn clause(&self, number: usize) -> &Clause {
-        let given = self.restated.get(&number).or(self.preparation.clauses.get(number - 1));
-        given.unwrap_or_else(|| &self.derived[number - 1 - self.given_count()].clause)
+        match number.checked_sub(self.given_count + 1) {
+            Some(index) => &self.derived[index].clause,
+            None => self.restated.get(&number).unwrap_or(&self.preparation.clauses[number - 1]),
+        }
     }
 
     pub fn clauses(&self) -> impl Iterator<Item = &Clause> {
@@ -117,7 +124,9 @@ impl Table {
     pub fn line(&self, number: usize) -> Line {
         let justification = match number.checked_sub(self.given_count() + 1) {
             Some(index) => return self.derived[index].clone(),
-            None if number + self.preparation.axioms > self.given_count() => Justification::Axiom,
+            None if number + self.preparation.axioms > self.preparation.clauses.len() => {
+                Justification::Axiom
+            }
             None => Justification::Given,
         };
         Line { clause: self.clause(number).clone(), justification }
@@ -126,7 +135,11 @@ impl Table {
     /// The first line that holds this clause, up to order and renaming.
     pub fn find(&self, clause: &Clause) -> Option<usize> {
         let alike = self.by_shape.get(&clause.shape())?;
-        alike.iter().copied().filter(|number| self.clause(*number).is_variant_of(clause)).min()
+        alike
+            .iter()
+            .copied()
+            .filter(|number| self.has_line(*number) && self.clause(*number).is_variant_of(clause))
+            .min()
     }
 
     pub fn empty_clause(&self) -> Option<usize> {
@@ -147,6 +160,19 @@ impl Table {
     pub(super) fn restate(&mut self, number: usize, clause: Clause) {
         self.index(&clause, number);
         self.restated.insert_mut(number, clause);
+    }
+
+    /// Takes the given clauses after the first `count` out of a table in which nothing is derived.
+    pub(super) fn keep_first(&mut self, count: usize) {
+        self.set_aside = self.clauses().skip(count).cloned().collect();
+        self.given_count = count;
+    }
+
+    /// Exchanges two function symbols in every given clause, which changes no verdict.
+    pub(super) fn exchange(&mut self, first: &Symbol, second: &Symbol) {
+        for number in 1..=self.given_count {
+            self.restate(number, self.clause(number).exchanging(first, second));
+        }
     }
 
     /// Whether saturation without `□` proves the clauses satisfiable.

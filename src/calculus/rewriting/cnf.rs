@@ -95,14 +95,13 @@ impl Calculus for Cnf {
     fn apply(&mut self, chosen: &Move, context: &Context) -> Result<Self::Step, Mistake> {
         let redex = match chosen {
             Move::Rewrite(number) => self.redex(*number)?,
-            Move::Restate(line) => {
-                let to = Self::new(line, &context.budget)?.formula;
-                Redex { rule: Rule::Restated, path: Vec::new(), from: self.formula.clone(), to }
-            }
+            Move::Restate(line) => Redex::whole(
+                Rule::Restated,
+                &self.formula,
+                Self::new(line, &context.budget)?.formula,
+            ),
         };
-        self.formula = self.formula.replace(&redex.path, &redex.to);
-        context.budget.admit(&self.formula)?;
-        Ok(redex)
+        redex.perform(&mut self.formula, &context.budget)
     }
 
     fn moves<'a>(&'a self, _: &'a Context) -> impl Iterator<Item = Move> + 'a {

@@ -7,7 +7,7 @@ pub mod skolem;
 pub mod tidy;
 pub mod tseitin;
 
-use crate::logic::{Formula, Limit, Path, Symbol};
+use crate::logic::{Budget, Formula, Limit, Path, Symbol};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Move<Line = Formula> {
@@ -38,6 +38,27 @@ pub struct Redex<Rule> {
     pub path: Path,
     pub from: Formula,
     pub to: Formula,
+}
+
+impl<Rule> Redex<Rule> {
+    /// The rewriting of a formula as a whole.
+    fn whole(rule: Rule, from: &Formula, to: Formula) -> Self {
+        Self { rule, path: Path::new(), from: from.clone(), to }
+    }
+
+    /// Carries the rewriting out, unless the result is too large.
+    fn perform(self, formula: &mut Formula, budget: &Budget) -> Result<Self, Mistake> {
+        *formula = formula.replace(&self.path, &self.to);
+        budget.admit(formula)?;
+        Ok(self)
+    }
+}
+
+impl<Line> Move<Line> {
+    /// The number of the place, for a move that has one.
+    pub fn place(&self) -> Option<usize> {
+        if let Self::Rewrite(number) = self { Some(*number) } else { None }
+    }
 }
 
 /// The `number`th subformula that `rule_for` rewrites, leftmost-outermost first.

@@ -78,16 +78,9 @@ impl Calculus for Prenex {
     fn apply(&mut self, chosen: &Move, context: &Context) -> Result<Self::Step, Mistake> {
         let redex = match chosen {
             Move::Rewrite(number) => self.redex(*number)?,
-            Move::Restate(to) => Redex {
-                rule: Rule::Restated,
-                path: Vec::new(),
-                from: self.formula.clone(),
-                to: to.clone(),
-            },
+            Move::Restate(line) => Redex::whole(Rule::Restated, &self.formula, line.clone()),
         };
-        self.formula = self.formula.replace(&redex.path, &redex.to);
-        context.budget.admit(&self.formula)?;
-        Ok(redex)
+        redex.perform(&mut self.formula, &context.budget)
     }
 
     fn moves<'a>(&'a self, _: &'a Context) -> impl Iterator<Item = Move> + 'a {

@@ -16,11 +16,9 @@ pub fn matrix(
     constants: &Names,
     budget: &Budget,
 ) -> Result<Formula, Limit> {
-    let mut formula = formula.clone();
-    while let Some(redex) = tidy::next(&formula, Expand::AroundQuantifiers, constants) {
-        formula = formula.replace(&redex.path, &redex.to);
-        budget.admit(&formula).and_then(|()| budget.check())?;
-    }
+    let expanded = Expand::AroundQuantifiers.everywhere(formula);
+    budget.admit(&expanded)?;
+    let formula = tidy::renaming(&expanded, constants).map_or(expanded, |redex| redex.to);
     Call(Function::S, formula).value(names, budget)
 }
 

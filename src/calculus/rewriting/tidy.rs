@@ -18,12 +18,27 @@ pub enum Rule {
     Renaming(Vec<(Symbol, Symbol)>),
 }
 
+impl Expand {
+    fn applies_to(self, formula: &Formula) -> bool {
+        matches!(formula, Formula::Binary(Connective::Iff, ..))
+            && (self == Self::All || formula.has_quantifier())
+    }
+
+    /// The formula with all of them expanded. Its two copies of each operand are shared.
+    pub fn everywhere(self, formula: &Formula) -> Formula {
+        match formula.map_children(|_, child| self.everywhere(child)) {
+            Formula::Binary(_, f, g) if self.applies_to(formula) => {
+                f.implies(&g).and(&g.implies(&f))
+            }
+            other => other,
+        }
+    }
+}
+
 /// The next thing to do, if any. `constants` are names that no variable may keep.
 pub fn next(formula: &Formula, expand: Expand, constants: &Names) -> Option<Redex<Rule>> {
     let expansion = |part: &Formula| match part {
-        Formula::Binary(Connective::Iff, f, g)
-            if expand == Expand::All || part.has_quantifier() =>
-        {
+        Formula::Binary(_, f, g) if expand.applies_to(part) => {
             Some((Rule::Equivalence, f.implies(g).and(&g.implies(f))))
         }
         _ => None,
@@ -31,7 +46,7 @@ pub fn next(formula: &Formula, expand: Expand, constants: &Names) -> Option<Rede
     nth_redex(formula, 1, expansion).ok().or_else(|| renaming(formula, constants))
 }
 
-fn renaming(formula: &Formula, constants: &Names) -> Option<Redex<Rule>> {
+pub fn renaming(formula: &Formula, constants: &Names) -> Option<Redex<Rule>> {
     let signature = Signature::of([formula]);
     let mut renamer = Renamer {
         constants,
@@ -44,12 +59,7 @@ fn renaming(formula: &Formula, constants: &Names) -> Option<Redex<Rule>> {
     }
     let to = renamer.formula(formula);
     let has_renamed = !renamer.renamed.is_empty();
-    has_renamed.then(|| Redex {
-        rule: Rule::Renaming(renamer.renamed),
-        path: Vec::new(),
-        from: formula.clone(),
-        to,
-    })
+    has_renamed.then(|| Redex::whole(Rule::Renaming(renamer.renamed), formula, to))
 }
 
 struct Renamer<'a> {

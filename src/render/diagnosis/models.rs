@@ -32,7 +32,7 @@ pub fn not_a_model(fault: Fault, style: &Style) -> Refusal {
         )),
         Fault::Undecided(formula, atom) => wrong(say!(
             "{atom} has no value, and {formula} is not true without one.",
-            "{atom} n'a pas de valeur, et {formula} n'est pas vraie sans cela.",
+            "Il manque la valeur de {atom}, dont dépend celle de {formula}.",
             atom = &atom,
             formula = style.math(formula)
         ))
@@ -81,16 +81,22 @@ pub fn wrong_verdict(claimed: Status, model: Option<&Model>, style: &Style) -> R
         Code::WrongVerdict,
         say!(
             "The verdict is not \"{claimed}\".",
-            "Le verdict n'est pas « {claimed} ».",
+            "La réponse n'est pas « {claimed} ».",
             claimed = claimed.word()
         ),
     );
     match (model, claimed) {
-        (Some(model), Status::Valid) => refusal.advise(Doc::from(say!("Here is a countermodel:", "Voici un contre-modèle :")).then(models::model(model, style))),
-        (Some(model), _) => refusal.advise(Doc::from(say!("Here is a model:", "Voici un modèle :")).then(models::model(model, style))),
+        (Some(model), Status::Valid) => refusal.advise(
+            Doc::from(say!("Here is a countermodel:", "Voici un contre-modèle :"))
+                .then(models::model(model, style)),
+        ),
+        (Some(model), _) => refusal.advise(
+            Doc::from(say!("Here is a model:", "Voici un modèle :"))
+                .then(models::model(model, style)),
+        ),
         (None, Status::Satisfiable | Status::Invalid) => refusal.advise(say!(
-            "Give the model that you have in mind, as in `answer p=1, q=0`, to see where it fails.",
-            "Donnez le modèle auquel vous pensez, par exemple `answer p=1, q=0`, pour voir où il échoue.",
+            "Give `answer` the model that you have in mind, to see where it fails.",
+            "Donnez à `réponse` le modèle auquel vous pensez, pour voir où il échoue.",
         )),
         (None, _) => refusal,
     }

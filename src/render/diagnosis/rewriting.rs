@@ -146,8 +146,8 @@ pub fn not_equivalent(wrong: &NotEquivalent, style: &Style) -> Refusal {
             Refusal::new(
                 Code::NotEquivalent,
                 say!(
-                    "In {place}, {what}.",
-                    "Dans {place}, {what}.",
+                    "Rewriting {place}: {what}.",
+                    "Réécriture de {place} : {what}.",
                     place = style.math(place),
                     what
                 ),
@@ -210,6 +210,16 @@ pub fn not_a_tseitin_form(valuation: Valuation, is_formula_true: bool, style: &S
     ))
 }
 
+pub fn not_ready(body: &Formula, style: &Style) -> Refusal {
+    let message = say!(
+        "{body} is not a subformula with one connective on literals.",
+        "{body} n'est pas une sous-formule à un seul connecteur, appliqué à des littéraux.",
+        body = style.math(body)
+    );
+    Refusal::new(Code::WrongResult, message)
+        .advise(say!("`moves` lists those that are.", "`moves` liste celles qui le sont."))
+}
+
 pub fn not_prenex(formula: &Formula, style: &Style) -> Refusal {
     let message = say!(
         "{formula} is not prenex: a quantifier stands under a connective.",
@@ -250,7 +260,7 @@ pub fn wrong_form(function: Function, fault: &Fault, style: &Style) -> Refusal {
         Fault::SymbolReused => Refusal::new(Code::NotFresh, say!("A symbol that is already in use stands for a quantified variable.", "Un symbole déjà utilisé remplace une variable quantifiée."))
             .cause("skolem-symbol-reused")
             .advise(say!("Each quantifier that is replaced needs a new symbol of its own: nothing says that its element is one already named.", "Chaque quantificateur remplacé demande son propre symbole frais : rien ne dit que son élément ait déjà un nom.")),
-        Fault::MissingArgument(symbol) => wrong(say!("{symbol} lacks an argument.", "Il manque un argument à {symbol}.", symbol)).cause("skolem-argument-missing").advise(arguments()),
+        Fault::MissingArgument(symbol) => wrong(say!("{symbol} lacks an argument.", "Le terme formé avec {symbol} doit dépendre d'une variable de plus.", symbol)).cause("skolem-argument-missing").advise(arguments()),
         Fault::TooStrong => wrong(say!("This asks more of its new symbols than the formula promises.", "Cette forme exige de ses nouveaux symboles plus que la formule ne garantit.")).advise(arguments()),
         Fault::TooWeak(model) => {
             let words = match function {

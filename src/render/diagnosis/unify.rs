@@ -138,7 +138,7 @@ pub fn wrong_unifier(fault: &UnifierFault, style: &Style) -> Refusal {
             Code::NotMostGeneral,
             say!(
                 "This unifies the terms, but it fixes more than it needs to.",
-                "Cette substitution unifie les termes, mais elle fixe plus que nécessaire."
+                "Cette substitution unifie les termes, mais ce n'est pas l'unificateur le plus général."
             ),
         )
         .cause("needless-instance")

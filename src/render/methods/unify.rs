@@ -145,7 +145,7 @@ impl Unify {
             )),
             rules => refusal.advise(say!(
                 "This equation takes {rules}.",
-                "Cette équation relève de {rules}.",
+                "Appliquez {rules} à cette équation.",
                 rules = alternatives(rules)
             )),
         }

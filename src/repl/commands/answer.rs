@@ -6,8 +6,8 @@ use crate::render::verdict::{Approach, Status};
 use crate::render::{Code, Mark, Refusal, Style, diagnosis};
 use crate::repl::{Attempt, Derivation, Evidence, Reply, Session};
 use crate::search::decide::{self, Decision};
-use crate::syntax::Input;
 use crate::syntax::answer::{Property, Verdict};
+use crate::syntax::{Input, fold};
 
 /// The problem, and the method in whose logic it is asked.
 struct Examiner<'a> {
@@ -40,12 +40,44 @@ pub fn answer(session: &mut Session, mut input: Input, style: &Style) -> Attempt
     Ok(Reply { doc: praise.into(), evidence: Some(evidence), ..reply })
 }
 
+/// The result on a line that has no `answer` in front: a sentence with a verdict, `V(x) = 1`,
+/// `σ = {...}`, or anything after a label such as "Modèle :".
+pub fn bare_result(mut input: Input) -> Option<Input> {
+    let mut values = input;
+    let is_named = matches!(input.token(), Some("σ" | "θ" | "mgu" | "sigma"));
+    let is_valuation =
+        input.rest().contains('=') && values.values().is_ok() && values.finish().is_ok();
+    if is_named || is_valuation || !input.verdicts_in_prose().is_empty() {
+        return Some(input);
+    }
+    let (label, result) = input
+        .rest()
+        .split_once(':')
+        .filter(|(_, result)| !result.is_empty() && !result.starts_with('='))?;
+    let label = fold(label);
+    let is_words = label.chars().all(|c| c.is_alphabetic() || " -'".contains(c));
+    input.advance(input.rest().len() - result.len());
+    (is_words && ["model", "form", "unifi", "result"].iter().any(|word| label.contains(word)))
+        .then_some(input)
+}
+
 impl Examiner<'_> {
     fn approach(&self) -> Option<Approach> {
         self.derivation.map(|derivation| derivation.origin().entry.approach)
     }
 
     fn examine(&self, input: Input) -> Attempt<Evidence> {
+        // In a sentence, each verdict is checked as if it stood alone.
+        let mut after = input;
+        let is_one_word =
+            after.verdict().is_some() && (after.is_empty() || self.model(after).is_ok());
+        let stated = input.verdicts_in_prose();
+        if !stated.is_empty() && !is_one_word {
+            return stated
+                .into_iter()
+                .try_for_each(|words| self.examine(words).map(drop))
+                .map(|()| Evidence::Partial);
+        }
         let own_result = || {
             self.derivation
                 .map_or(Ok(None), |derivation| derivation.check_answer(input, self.style))

@@ -33,7 +33,11 @@ pub fn auto(session: &mut Session, input: Input, style: &Style) -> Attempt {
 }
 
 pub fn undo(session: &mut Session, input: Input, style: &Style) -> Attempt {
-    session.running()?.undo(count(input)?, style)
+    let count = count(input)?;
+    match session.resume() {
+        Some(derivation) => Ok(derivation.show(style)),
+        None => session.running()?.undo(count, style),
+    }
 }
 
 pub fn redo(session: &mut Session, input: Input, style: &Style) -> Attempt {

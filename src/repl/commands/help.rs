@@ -153,6 +153,7 @@ fn overview(session: &Session) -> Doc {
     .gap()
     .glossary([start].into_iter().chain(by_hand).chain(groups))
     .gap()
+    .say(say!("Commands have French names too, such as `aide`.", "En français : `étape`, `indice`, `coups`, `pourquoi`, `annuler`, `réponse`…"))
     .say(say!(
         "`help dpll` explains one of these. Other topics: {topics}.",
         "`help dpll` explique l'une de ces commandes. Autres sujets : {topics}.",

@@ -123,7 +123,7 @@ pub fn load(session: &mut Session, mut input: Input, style: &Style) -> Attempt {
         "Lancez une méthode, comme `dpll` ou `resolve`, ou demandez `prove`."
     );
     let reply = names::posed(doc, &file.problem, style).then(Doc::new().tip(next));
-    session.pose(file.problem);
+    session.pose(Some(file.problem));
     Ok(reply)
 }
 

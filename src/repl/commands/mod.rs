@@ -62,7 +62,7 @@ macro_rules! commands {
 pub static COMMANDS: &[Command] = commands! {
     Drive NotOwnWork "step" ["etape", "pas", "next", "suivant"], "[N]", drivers::step,
         "apply the next rule; Enter does the same", "appliquer la règle suivante ; Entrée fait de même";
-    Drive NotOwnWork "auto" ["finir", "finish"], "", drivers::auto,
+    Drive NotOwnWork "auto" ["finir", "finish", "solution"], "", drivers::auto,
         "apply all the rules that remain", "appliquer toutes les règles restantes";
     Drive Allowed "undo" ["annuler"], "[N]", drivers::undo,
         "take back the last step", "annuler la dernière étape";
@@ -135,6 +135,15 @@ pub static COMMANDS: &[Command] = commands! {
 /// `word` is in lower case and without accents.
 pub fn find(word: &str) -> Option<&'static Command> {
     COMMANDS.iter().find(|command| command.name == word || command.aliases.contains(&word))
+}
+
+/// Takes the name of a command. In `Modèle : x=1` it is only a label.
+pub fn take(input: &mut Input) -> Option<&'static Command> {
+    let mut arguments = *input;
+    let command =
+        arguments.choice(find).filter(|command| command.name != "model" || arguments.is_empty())?;
+    *input = arguments;
+    Some(command)
 }
 
 fn quit(_: &mut Session, input: Input, _: &Style) -> Attempt {

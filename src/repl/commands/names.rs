@@ -16,7 +16,8 @@ pub fn is_definition(mut input: Input) -> bool {
     let has_equals = take_equals(&mut input);
     let mut ahead = input;
     // `S1 = S[A:=⊤] = ...` and `Sat = {...}` are lines of the notes.
-    let is_line = name.as_str() == "Sat" || ahead.name().is_ok() && ahead.rest().starts_with('[');
+    let is_line = ["Sat", "σ", "θ", "mgu", "sigma"].contains(&name.as_str())
+        || ahead.name().is_ok() && ahead.rest().starts_with('[');
     has_equals && !is_line && (is_capital || input.rest().starts_with(['{', '∅']))
 }
 
@@ -34,8 +35,7 @@ pub fn define(session: &mut Session, mut input: Input, style: &Style) -> Attempt
     let problem = input.problem()?;
     let reply = posed(named(&name, &problem, style).into(), &problem, style);
     Rc::make_mut(&mut session.definitions).insert(name, problem.clone());
-    session.pose(problem);
-    Ok(reply)
+    Ok(reply.then(session.pose(Some(problem))))
 }
 
 fn named(name: &Symbol, problem: &Problem, style: &Style) -> Text {
@@ -60,8 +60,8 @@ pub fn current(session: &Session, style: &Style) -> Attempt {
 
 pub fn problem(session: &mut Session, input: Input, style: &Style) -> Attempt {
     if !input.is_empty() {
-        session.pose(input.problem()?);
-        return current(session, style);
+        let warning = session.pose(Some(input.problem()?));
+        return Ok(current(session, style)?.then(warning));
     }
     let names =
         session.definitions.iter().map(|(name, problem)| Line::new(named(name, problem, style)));
@@ -102,6 +102,6 @@ fn declare(
 /// Outside `check`, a part of a homework file only starts afresh.
 pub fn exercise(session: &mut Session, mut input: Input, _: &Style) -> Attempt {
     let name = prose(input.verbatim().unwrap_or_default().trim_end_matches([':', ' ']));
-    session.derivation = None;
+    session.pose(session.problem.clone());
     Ok(Doc::new().heading(say!("Exercise {name}", "Exercice {name}", name)).into())
 }

@@ -3,35 +3,61 @@
 use crate::calculus::clausal::Preparation;
 use crate::calculus::rewriting::expression::Function;
 use crate::claims::{clauses, rewriting, skolem};
-use crate::logic::{Clause, Formula, Problem, Quantifier, Signature};
+use crate::logic::{Clause, Connective, Formula, Problem, Quantifier, Signature};
 use crate::render::{Style, diagnosis};
 use crate::repl::{Attempt, Evidence};
 use crate::syntax::Input;
 
-/// Takes the sign that links a line of a chain to the one before.
+fn take_arrow(input: &mut Input) -> bool {
+    let mut ahead = *input;
+    let is_arrow = matches!(ahead.connective(), Some(Connective::Implies | Connective::Iff));
+    if is_arrow {
+        *input = ahead;
+    }
+    is_arrow
+}
+
+/// Takes the sign that links a line of a chain to the one before. The first line of a chain has
+/// none, and is known by being a compound formula.
 pub fn take_link(input: &mut Input) -> bool {
-    input.connective().is_some() || input.sign("=")
+    if take_arrow(input) || input.sign("=") {
+        return true;
+    }
+    let mut ahead = *input;
+    ahead.formula().is_ok_and(|formula| formula.children().next().is_some())
+        && (ahead.is_empty() || ahead.rest().starts_with('('))
 }
 
 /// Cuts the input at each `sign` that stands outside brackets and is not part of a longer sign.
-pub fn stages<'a>(mut input: Input<'a>, sign: char) -> Vec<Input<'a>> {
+pub fn stages<'a>(mut input: Input<'a>, sign: &str) -> Vec<Input<'a>> {
     let mut stages = Vec::new();
     loop {
         let (rest, mut depth) = (input.rest(), 0);
         let is_cut = |&(at, c): &(usize, char)| {
             depth += i32::from("({[".contains(c)) - i32::from(")}]".contains(c));
-            c == sign
-                && depth == 0
-                && !rest[..at].ends_with(['<', '!', ':', '=', '|'])
-                && !rest[at + c.len_utf8()..].starts_with(['>', '='])
+            let is_alone = |after: &str| {
+                !rest[..at].ends_with(['<', '!', ':', '=', '|', '-'])
+                    && !after.starts_with(['>', '='])
+            };
+            depth == 0 && rest[at..].strip_prefix(sign).is_some_and(is_alone)
         };
         let Some((at, _)) = rest.char_indices().find(is_cut) else { break };
         let mut tail = input.split_off(at);
-        tail.advance(sign.len_utf8());
+        tail.advance(sign.len());
         stages.push(std::mem::replace(&mut input, tail));
     }
     stages.push(input);
     stages
+}
+
+/// Checks a line as a whole, and else as several steps. An arrow is also a way to write `⇒`, so
+/// the line is only cut there if its first part is right.
+pub fn whole_or_in_steps<T>(input: Input, check: impl Fn(&[Input]) -> Attempt<T>) -> Attempt<T> {
+    check(&[input]).or_else(|refusal| {
+        let parts = stages(input, if input.rest().contains('→') { "→" } else { "->" });
+        input.forget_ambiguities();
+        if parts.len() > 1 && check(&parts[..1]).is_ok() { check(&parts) } else { Err(refusal) }
+    })
 }
 
 /// A set or a formula, to the end of the line but for a rule's name in parentheses, which is
@@ -94,16 +120,22 @@ pub fn preparation_line<Move>(
     style: &Style,
 ) -> Attempt<Option<Vec<Move>>> {
     const MOST_MEMBERS: usize = 30;
-    if !take_link(&mut input) {
+    // With no arrow at all, a formula here is more likely a clause or a new problem.
+    let has_arrow = input.rest().contains('→') || take_arrow(&mut { input });
+    if !has_arrow || !take_link(&mut input) {
         return Ok(None);
     }
-    let claimed = Formula::conjunction(formulas(input, &problem.signature())?.0);
     let members = problem.to_refute();
-    let follows = |source: &Formula| check_towards_clauses(source, &claimed, problem, style);
-    let whole = follows(&Formula::conjunction(members.iter().cloned()));
-    let is_of_a_member =
-        || members.len() <= MOST_MEMBERS && members.iter().any(|member| follows(member).is_ok());
-    if whole.is_ok() || is_of_a_member() { Ok(Some(Vec::new())) } else { whole.map(|()| None) }
+    let check = |part: &Input| {
+        let claimed = Formula::conjunction(formulas(*part, &problem.signature())?.0);
+        let follows = |source: &Formula| check_towards_clauses(source, &claimed, problem, style);
+        let is_of_a_member = || {
+            members.len() <= MOST_MEMBERS && members.iter().any(|member| follows(member).is_ok())
+        };
+        follows(&Formula::conjunction(members.iter().cloned()))
+            .or_else(|refusal| is_of_a_member().then_some(()).ok_or(refusal))
+    };
+    whole_or_in_steps(input, |parts| parts.iter().try_for_each(check)).map(|()| Some(Vec::new()))
 }
 
 /// Refuses clauses that are not a clausal form of the problem.

@@ -39,7 +39,7 @@ pub fn take_start(input: &mut Input) -> Option<&'static Entry> {
     let mut arguments = *input;
     let entry = arguments.choice(find)?;
     let mut ahead = arguments;
-    ahead.sign("(");
+    let _ = ahead.sign("(") || ahead.keyword(&["entre", "between"]);
     let has_line_number =
         ahead.optional_number().is_some() && !ahead.rest().starts_with(['=', '≠', '!']);
     if has_line_number && entry.verbs.iter().any(|verb| verb.name == entry.name) {

@@ -12,6 +12,7 @@ use crate::syntax::{Expected, Input, SyntaxError};
 
 pub static METHODS: &[Entry] = &[Entry {
     name: "tableau",
+    title: Phrase("Tableaux", "Méthode des tableaux"),
     aliases: &["tableaux"],
     summary: Phrase(
         "take formulas apart in a tree, until every branch closes",
@@ -88,7 +89,7 @@ const PRUNE: Verb = Verb {
     arguments: "",
     summary: Phrase(
         "drop a split that its closed side did not use",
-        "élaguer une séparation dont le côté fermé ne s'est pas servi",
+        "supprimer un branchement inutile",
     ),
 };
 
@@ -148,9 +149,9 @@ impl Tableau {
         input.advance(if is_label { length } else { 0 });
         let node = input.number()?;
         self.check_label(label, kind, node, style)?;
-        let has_term =
-            matches!(kind, Kind::Gamma | Kind::Delta) && input.keyword(&["with", "avec"]);
-        let term = has_term.then(|| input.term()).transpose()?;
+        let has_term = matches!(kind, Kind::Gamma | Kind::Delta)
+            && (input.keyword(&["with", "avec"]) || !matches!(input.rest(), "" | "." | ";"));
+        let term = has_term.then(|| input.instance()).transpose()?;
         Ok(Move::Expand {
             kind,
             node,

@@ -26,12 +26,15 @@ impl<M: Method> Run<M> {
                     "Are you sure that there is a proof to find?",
                     "Êtes-vous sûr qu'il y ait une preuve à trouver ?"
                 ),
-                say!("look for a model instead", "chercher plutôt un modèle"),
+                say!(
+                    "look for a model or a countermodel instead",
+                    "chercher plutôt un modèle ou un contre-modèle"
+                ),
                 "model".to_owned(),
             ),
         };
         self.hints_given += 1;
-        let more = || say!("`hint` again says more.", "`hint` à nouveau en dit plus.");
+        let more = || say!("Type `hint` again for more.", "Retapez `indice` pour en savoir plus.");
         Ok(match self.hints_given {
             1 => Doc::from(idea).tip(more()),
             2 => Doc::from(say!("Next move: {place}.", "Prochain coup : {place}.", place))
@@ -90,7 +93,7 @@ impl<M: Method> Run<M> {
         if self.found.is_some() {
             return say!(
                 "The model comes from a search beside the method. It was evaluated against the problem before it was shown, and no proof can exist beside it.",
-                "Le modèle vient d'une recherche menée à côté de la méthode. Il a été évalué sur le problème avant d'être affiché : aucune preuve ne peut donc exister.",
+                "Le modèle vient d'une recherche indépendante. Il a été évalué sur le problème avant d'être affiché : aucune preuve ne peut donc exister.",
             )
             .into();
         }

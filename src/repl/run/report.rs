@@ -44,7 +44,10 @@ impl<M: Method> Run<M> {
             return Doc::new();
         }
         let source = self.found.as_ref().map(|_| {
-            Doc::from(say!("No further rule can lead to a proof, since a search beside the method has found a model.", "Aucune règle ne peut plus mener à une preuve : une recherche menée à côté de la méthode a trouvé un modèle."))
+            Doc::from(say!(
+                "No rule can lead to a proof: a separate search has settled the question.",
+                "Aucune règle ne mène à une preuve : une recherche indépendante l'a établi."
+            ))
         });
         let verdict = verdict::verdict(
             &outcome,
@@ -74,7 +77,7 @@ impl<M: Method> Run<M> {
         const FIRST: usize = 5;
         const LAST: usize = 1;
         let end = self.played.len();
-        if !style.abridges(end - first) || end - first <= FIRST + LAST {
+        if !style.abridges((end - first).saturating_mul(2)) || end - first <= FIRST + LAST {
             return self.report(first, style);
         }
         let count = end - first - FIRST - LAST;
@@ -113,7 +116,9 @@ impl<M: Method> Run<M> {
             data: before.step_data(played),
         };
         Transcript {
-            opening: self.introduction(style),
+            opening: self
+                .introduction(style)
+                .after_heading(verdict::scopes(&self.origin.problem, style)),
             steps: self.history().steps().map(slide).collect(),
             ending: self.ending(style),
             tree: M::tree(self.history(), style),

@@ -1,66 +1,17 @@
 //! Marks one file, exercise by exercise.
 
+use super::line::{Line, classify, inline_command, is_bare_rewrite, is_method_start, with_input};
 use super::sheet::{Sheet, Task};
 use super::{Clock, Grade, Mark, Paper, sealed_session};
 use crate::claims::problems;
 use crate::logic::Problem;
 use crate::render::verdict::{self, Approach};
-use crate::render::{Code, Line as Shown, Refusal, code, prose};
+use crate::render::{Code, Refusal, code, prose};
 use crate::repl::commands::{self, InHomework, names};
-use crate::repl::settings::{self, Group, Setting};
-use crate::repl::{Attempt, Evidence, Reply, Session, methods};
+use crate::repl::settings::{self, Group};
+use crate::repl::{Attempt, Evidence, Reply, Session};
 use crate::syntax::homework::{self, Heading, Part};
 use crate::syntax::script::Command;
-use crate::syntax::{Input, Scope, Source};
-
-/// What a line is, before it is run.
-pub(super) enum Line {
-    /// `None` if it only asks, or names no setting.
-    Setting(Option<&'static Setting>),
-    /// A name for a problem, or `vars` or `consts`.
-    Declaration,
-    Start,
-    Command(&'static commands::Command),
-    /// A rule, a line of the notes, or mere words.
-    Other,
-}
-
-fn with_input<T>(text: &str, look: impl FnOnce(Input) -> T) -> T {
-    let (vocabulary, definitions, budget) = Default::default();
-    look(Input::new(
-        &Source::new(text),
-        Scope { vocabulary: &vocabulary, definitions: &definitions, budget: &budget },
-    ))
-}
-
-pub(super) fn classify(text: &str) -> Line {
-    with_input(text, |mut input| {
-        if names::is_definition(input) {
-            return Line::Declaration;
-        }
-        match input.choice(commands::find) {
-            Some(command) if command.name == "set" => Line::Setting(input.choice(settings::find)),
-            Some(command) if command.group == commands::Group::Name => Line::Declaration,
-            Some(command) => Line::Command(command),
-            None if methods::take_start(&mut input).is_some() => Line::Start,
-            None => Line::Other,
-        }
-    })
-}
-
-/// Tells the problem in `Exercice 1 : dpll {p}` from the title in `Exercice 1 : DPLL et résolution`.
-pub(super) fn is_method_start(text: &str) -> bool {
-    text.contains(['{', '(', '⊢', '|', '=', '&', '∧', '∨', '⇒'])
-        && matches!(classify(text), Line::Start)
-        && has_a_problem(text)
-}
-
-fn has_a_problem(text: &str) -> bool {
-    with_input(text, |mut input| {
-        input.split_at_word(&["with", "avec"]);
-        methods::take_start(&mut input).is_some() && input.problem().is_ok()
-    })
-}
 
 pub fn mark(file: &str, text: &str, sheet: Option<&Sheet>) -> Paper {
     let mut homework = homework::read(text);
@@ -70,7 +21,7 @@ pub fn mark(file: &str, text: &str, sheet: Option<&Sheet>) -> Paper {
         let Some(part) = only_part(&mut homework.preamble, sheet) else {
             let message = say!(
                 "{file} has no `exercise` line.",
-                "{file} n'a aucune ligne `exercice`.",
+                "{file} ne contient aucun titre « Exercice N ».",
                 file = prose(file)
             );
             let advice = say!(
@@ -105,7 +56,10 @@ pub fn mark(file: &str, text: &str, sheet: Option<&Sheet>) -> Paper {
                 .find(|(_, task)| homework::key(&task.heading.name) == key)
         }) {
             // Of two attempts at one exercise, the last counts.
-            Some(Some((index, task))) => paper.marks[index].grade = marker.grade(part, Some(task)),
+            Some(Some((index, task))) => match marker.grade(part, Some(task)) {
+                Grade::Missing => {}
+                grade => paper.marks[index].grade = grade,
+            },
             Some(None) => paper.strays.push(part.heading.name.clone()),
             None => paper
                 .marks
@@ -178,8 +132,7 @@ struct Marker {
 
 impl Marker {
     fn grade(&mut self, part: &Part, task: Option<&Task>) -> Grade {
-        let inline = Some(Command { line: part.heading.line, text: part.heading.tail.clone() })
-            .filter(|c| is_method_start(&c.text));
+        let inline = inline_command(&part.heading);
         let commands = Vec::from_iter(inline.iter().chain(&part.commands));
         if commands.is_empty() {
             return Grade::Missing;
@@ -187,6 +140,7 @@ impl Marker {
         self.session.derivation = None;
         task.into_iter().for_each(|task| self.take_up(task));
         let (mut progress, clock) = (Progress::default(), self.clock.for_one_exercise());
+        let wants_steps = task.map_or(&part.heading, |task| &task.heading).wants_steps;
         for (index, command) in commands.iter().enumerate() {
             let is_last_word = !commands
                 .get(index + 1)
@@ -195,22 +149,32 @@ impl Marker {
                 Some(outcome) => outcome,
                 None => self.run(command, task, &mut progress, clock),
             };
-            if let Err(refusal) = outcome {
-                return Grade::Wrong { line: command.line, command: command.text.clone(), refusal };
+            match outcome {
+                // A closing sentence or a signature takes nothing from work that is complete.
+                Err(refusal)
+                    if refusal.code == Code::UnknownCommand
+                        && self.is_complete(&progress, wants_steps) => {}
+                Err(refusal) => {
+                    return Grade::Wrong {
+                        line: command.line,
+                        command: command.text.clone(),
+                        refusal: for_a_file(refusal),
+                    };
+                }
+                Ok(()) => {}
             }
         }
-        let wants_steps = task.map_or(&part.heading, |task| &task.heading).wants_steps;
+        if self.is_complete(&progress, wants_steps) { Grade::Correct } else { Grade::Incomplete }
+    }
+
+    fn is_complete(&self, progress: &Progress, wants_steps: bool) -> bool {
         let is_finished = self
             .session
             .derivation
             .as_ref()
             .is_some_and(|derivation| derivation.status().is_settled());
         let is_shown = progress.evidence == Some(Evidence::Complete) && !wants_steps;
-        if !progress.is_aside && (is_finished || is_shown) {
-            Grade::Correct
-        } else {
-            Grade::Incomplete
-        }
+        !progress.is_aside && (is_finished || is_shown)
     }
 
     /// The student starts from the sheet's problem, and need not copy it.
@@ -282,6 +246,7 @@ impl Marker {
                 InHomework::NotOwnWork => return Err(not_own_work(found.name)),
                 InHomework::Forbidden => return Err(touches_files(found.name)),
             },
+            Line::Other if is_bare_rewrite(&command.text) => return Err(not_own_work("rewrite")),
             _ => {}
         }
         clock.limit(&mut self.session)?;
@@ -331,39 +296,61 @@ impl Marker {
             )
             .cause("other-method"));
         }
+        if asked.is_none() && started.entry.name == "lj" {
+            let message = say!(
+                "The sheet's question is classical, and `lj` would change it.",
+                "La question du sujet est classique ; `lj` la changerait."
+            );
+            return Err(Refusal::new(Code::WrongRule, message).cause("other-method"));
+        }
         let is_same = if approach == Approach::Refutation {
             problems::are_same_to_refute
         } else {
             problems::are_same
         };
-        if !is_same(&wanted, &started.problem) {
+        let is_prepared = || {
+            approach == Approach::Refutation
+                && problems::is_clausal_form_of(
+                    &wanted,
+                    &started.problem,
+                    &self.session.style().context.budget,
+                )
+        };
+        if !is_same(&wanted, &started.problem) && !is_prepared() {
             return Err(self.other_problem(&wanted, &started.problem));
         }
         Ok(asked.is_some() || approach != Approach::Computation || started.entry.name == "unify")
     }
 
     fn other_problem(&self, wanted: &Problem, copied: &Problem) -> Refusal {
+        let problem = verdict::problem(wanted, &self.session.style());
         let (cause, message) = if problems::forgets_negation(wanted, copied) {
             (
                 "conjecture-not-negated",
                 say!(
-                    "What is to be proved has not been negated. The sheet asks:",
-                    "Ce qu'il faut prouver n'a pas été nié. Le sujet demande :"
+                    "The sheet asks {problem}, whose conclusion has to be negated.",
+                    "Le sujet demande {problem}, dont il faut nier la conclusion.",
+                    problem
                 ),
             )
         } else {
             (
                 "other-problem",
                 say!(
-                    "This is not the problem of the sheet, which is:",
-                    "Ce n'est pas le problème du sujet, qui est :"
+                    "The problem of the sheet is {problem}.",
+                    "Le problème du sujet est {problem}.",
+                    problem
                 ),
             )
         };
-        Refusal::new(Code::WrongResult, message)
-            .cause(cause)
-            .advise(Shown::new(verdict::problem(wanted, &self.session.style())))
+        Refusal::new(Code::WrongResult, message).cause(cause)
     }
+}
+
+/// In a file, what is not a command is often a remark.
+fn for_a_file(refusal: Refusal) -> Refusal {
+    let remarks = || say!("Start a remark with `#`.", "Faites précéder une remarque de `#`.");
+    if refusal.code == Code::UnknownCommand { refusal.advise(remarks()) } else { refusal }
 }
 
 fn not_own_work(command: &str) -> Refusal {
@@ -371,13 +358,13 @@ fn not_own_work(command: &str) -> Refusal {
         Code::NotOwnWork,
         say!(
             "`{command}` has Ardoise do the work.",
-            "`{command}` fait faire le travail à Ardoise.",
+            "La commande `{command}` n'est pas autorisée dans un devoir.",
             command
         ),
     )
     .advise(say!(
-        "In homework, write each step yourself.",
-        "Dans un devoir, écrivez vous-même chaque étape."
+        "In homework, write each step and its result yourself.",
+        "Écrivez vous-même chaque étape et son résultat."
     ))
 }
 

@@ -1,13 +1,18 @@
 //! Checks homework. A file that is checked is not trusted: it touches no other file, changes no
 //! limit, and has only so much time.
 
+mod gradebook;
+mod line;
 mod marking;
 mod report;
 mod sheet;
+mod verdicts;
 
+pub use gradebook::csv;
 pub use marking::mark;
-pub use report::{csv, marks_json, overview, sheet_json, sheet_overview};
+pub use report::{marks_json, overview};
 pub use sheet::Sheet;
+pub use verdicts::{sheet_json, sheet_overview};
 
 use std::rc::Rc;
 use std::sync::Arc;

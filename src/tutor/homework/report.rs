@@ -1,17 +1,15 @@
-//! Marks, for people, for programs and for a gradebook.
+//! Marks, for people and for programs.
 
 use serde_json::{Value, json};
 
-use super::sheet::{Sheet, Task};
-use super::{Clock, Grade, Mark as Marked, Paper};
+use super::{Grade, Mark as Marked, Paper};
 use crate::logic::OrderedSet;
 use crate::render::terminal::Terminal;
-use crate::render::verdict::Status;
 use crate::render::{Doc, Mark, Refusal, Text, prose};
 use crate::syntax::Place;
 
 impl Grade {
-    fn name(&self) -> &'static str {
+    pub(super) fn name(&self) -> &'static str {
         match self {
             Self::Correct => "correct",
             Self::Wrong { .. } => "wrong",
@@ -43,11 +41,11 @@ impl Grade {
 }
 
 /// A sum of halves and tenths, without the dust of binary fractions.
-fn rounded(points: f64) -> f64 {
+pub(super) fn rounded(points: f64) -> f64 {
     (points * 1000.0).round() / 1000.0
 }
 
-fn in_both_languages(points: f64) -> Text {
+pub(super) fn in_both_languages(points: f64) -> Text {
     let written = rounded(points).to_string();
     Text::localised(prose(&written), prose(written.replace('.', ",")))
 }
@@ -136,7 +134,7 @@ fn remarks_in_brief(paper: &Paper) -> Doc {
 }
 
 /// Every exercise of any paper, in order of appearance.
-fn columns(papers: &[Paper]) -> OrderedSet<&str> {
+pub(super) fn columns(papers: &[Paper]) -> OrderedSet<&str> {
     const MOST: usize = 500;
     let mut names = OrderedSet::from_iter(
         papers.iter().flat_map(|paper| &paper.marks).map(|mark| mark.name.as_str()),
@@ -145,7 +143,7 @@ fn columns(papers: &[Paper]) -> OrderedSet<&str> {
     names
 }
 
-fn mark_named<'a>(paper: &'a Paper, name: &str) -> Option<&'a Marked> {
+pub(super) fn mark_named<'a>(paper: &'a Paper, name: &str) -> Option<&'a Marked> {
     paper.marks.iter().rfind(|mark| mark.name == name)
 }
 
@@ -173,13 +171,12 @@ fn class_table(papers: &[Paper]) -> Doc {
 }
 
 /// A whole number of points is written as one.
-fn number(points: f64) -> Value {
+pub(super) fn number(points: f64) -> Value {
     if points.fract() == 0.0 { (points as u64).into() } else { rounded(points).into() }
 }
 
 pub fn marks_json(paper: &Paper, terminal: &Terminal) -> Value {
-    let message =
-        |refusal: &Refusal| Terminal { color: false, ..*terminal }.inline(&refusal.message);
+    let message = |refusal: &Refusal| refusal.summary(terminal);
     let exercise = |mark: &Marked| {
         let mut object = json!({"name": mark.name, "result": mark.grade.name(), "line": null, "code": null, "points": number(mark.earned()), "out_of": number(mark.points)});
         if let Grade::Wrong { line, command, refusal } = &mark.grade {
@@ -199,125 +196,4 @@ pub fn marks_json(paper: &Paper, terminal: &Terminal) -> Value {
         object["error"] = json!({"code": fault.code.name(), "message": message(fault)});
     }
     object
-}
-
-/// A spreadsheet would run a cell that starts like a formula.
-fn inert(cell: &str) -> String {
-    let cell = cell.replace(char::is_control, " ");
-    if cell.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{cell}") } else { cell }
-}
-
-/// One row for each file. With `;` between cells, numbers take a decimal comma.
-pub fn csv(papers: &[Paper], delimiter: u8, terminal: &Terminal) -> std::io::Result<Vec<u8>> {
-    let names = columns(papers);
-    let points = |points: f64| {
-        rounded(points).to_string().replace('.', if delimiter == b';' { "," } else { "." })
-    };
-    let mut writer = csv::WriterBuilder::new().delimiter(delimiter).from_writer(Vec::new());
-    let per_exercise = names
-        .iter()
-        .flat_map(|name| ["points", "result"].map(|column| inert(&format!("{name} {column}"))));
-    writer.write_record(
-        ["file", "points", "out of"]
-            .map(String::from)
-            .into_iter()
-            .chain(per_exercise)
-            .chain(["error".to_owned()]),
-    )?;
-    for paper in papers {
-        let ((earned, total), mut row) = (paper.score(), vec![inert(&paper.file)]);
-        row.extend([points(earned), points(total)]);
-        for mark in names.iter().map(|name| mark_named(paper, name)) {
-            let grade = mark.map_or(&Grade::Missing, |mark| &mark.grade);
-            let result = if let Grade::Wrong { line, refusal, .. } = grade {
-                format!("wrong (line {line}: {})", refusal.code.name())
-            } else {
-                grade.name().to_owned()
-            };
-            row.extend([points(mark.map_or(0.0, Marked::earned)), result]);
-        }
-        row.push(
-            paper
-                .fault
-                .as_ref()
-                .map(|fault| inert(&fault.message.plain(terminal.language)))
-                .unwrap_or_default(),
-        );
-        writer.write_record(row)?;
-    }
-    let table = writer.into_inner().map_err(|error| error.into_error())?;
-    // Without this mark, Excel would garble accented names.
-    Ok(if table.is_ascii() { table } else { ["\u{feff}".as_bytes(), &table].concat() })
-}
-
-/// What a sheet's problem comes to.
-struct Solved {
-    status: Status,
-    steps: usize,
-    /// The sheet asks for steps, but no step settles the problem: only a model does.
-    is_impossible: bool,
-}
-
-fn solve(task: &Task, clock: Clock) -> Solved {
-    let mut session = task.session.clone();
-    let command = if session.derivation.is_some() { "auto" } else { "prove" };
-    let reply = clock
-        .for_one_exercise()
-        .limit(&mut session)
-        .map(|()| session.execute(command))
-        .unwrap_or_default();
-    let is_from_outside =
-        reply.steps.is_some_and(|steps| steps().last().is_some_and(|step| step["rule"] == "model"));
-    let steps = session.derivation.as_ref().map_or(0, |derivation| derivation.step_count());
-    Solved {
-        status: reply.status.unwrap_or(Status::Unknown),
-        steps,
-        is_impossible: is_from_outside && task.heading.wants_steps,
-    }
-}
-
-/// Each problem's verdict, so that a teacher notices one that is not as meant.
-pub fn sheet_overview(sheet: &Sheet, is_surely_a_sheet: bool) -> Doc {
-    let clock = Clock::start();
-    let (mut rows, mut warnings) = (Vec::new(), Doc::new());
-    for task in &sheet.tasks {
-        let (solved, name) = (solve(task, clock), &task.heading.name);
-        let method = prose(task.session.method().unwrap_or_default());
-        rows.push(vec![
-            prose(name),
-            in_both_languages(task.heading.points.unwrap_or(1.0)),
-            method,
-            solved.status.word(),
-            solved.steps.into(),
-        ]);
-        if solved.is_impossible {
-            warnings = warnings.remark(say!(
-                "exercise {name} asks for `steps`, but only a model settles it, so nobody could get it right.",
-                "l'exercice {name} demande `steps`, mais seul un modèle le résout : personne ne pourrait l'avoir juste.",
-                name,
-            ));
-        }
-    }
-    let header = vec![
-        say!("exercise", "exercice"),
-        say!("points", "points"),
-        say!("method", "méthode"),
-        say!("verdict", "verdict"),
-        say!("steps", "étapes"),
-    ];
-    let doubt = say!(
-        "Every exercise is incomplete: this file has problems and no answers. As a sheet:",
-        "Chaque exercice est incomplet : ce fichier pose des problèmes sans y répondre. En tant que sujet :"
-    );
-    if is_surely_a_sheet { Doc::new() } else { doubt.into() }.table(header, rows).then(warnings)
-}
-
-/// As for a paper with no answer in it, with each problem's `status`.
-pub fn sheet_json(file: &str, sheet: &Sheet, is_surely_a_sheet: bool) -> Value {
-    let clock = Clock::start();
-    let exercise = |task: &Task| {
-        let points = number(task.heading.points.unwrap_or(1.0));
-        json!({"name": task.heading.name, "result": "incomplete", "line": null, "code": null, "status": solve(task, clock).status.name(), "out_of": points})
-    };
-    json!({"file": file, "ok": is_surely_a_sheet, "exercises": Vec::from_iter(sheet.tasks.iter().map(exercise))})
 }

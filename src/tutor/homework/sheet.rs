@@ -1,6 +1,6 @@
 //! A teacher's sheet: the problems, what they are worth, and the settings that hold.
 
-use super::marking::{Line, classify, is_method_start};
+use super::line::{Line, classify, inline_command, is_method_start};
 use super::{Clock, sealed_session};
 use crate::logic::OrderedSet;
 use crate::render::{Code, Refusal, prose};
@@ -46,6 +46,14 @@ impl Sheet {
         }) {
             in_force = run(&mut session, command)?;
         }
+        if let Some(stray) = homework.preamble.iter().find(|command| is_method_start(&command.text))
+        {
+            let message = say!(
+                "this problem has no `exercise` line above it.",
+                "ce problème n'est précédé d'aucune ligne `exercise`."
+            );
+            return Err(Refusal::new(Code::File, message).within(file, stray.line, &stray.text));
+        }
         for part in homework.parts {
             let (heading, earlier) = (part.heading, session.problem.clone());
             let fault = |message| {
@@ -65,8 +73,7 @@ impl Sheet {
                 )));
             }
             session.derivation = None;
-            let inline = Some(Command { line: heading.line, text: heading.tail.clone() })
-                .filter(|command| is_method_start(&command.text));
+            let inline = inline_command(&heading);
             let mut is_posed = false;
             for command in inline
                 .iter()

@@ -53,6 +53,7 @@ fn names_stay_text() {
     assert_eq!(html.matches("-->").count(), 1);
     assert!(html.contains("&amp;amp;") && html.contains("Жук"));
     assert!(!exported(&mut session, "latex").contains("\\input"));
+    session.solve(&format!("tableau {} |-", odd_problem()));
     let markdown = exported(&mut session, "markdown");
     assert!(markdown.contains(r#""a}\\\\b\$ \</script\>""#), "{markdown}");
     let json: Value = serde_json::from_str(&exported(&mut session, "json")).unwrap();

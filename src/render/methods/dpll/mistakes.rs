@@ -1,7 +1,7 @@
 //! Why a move of DPLL is refused.
 
 use crate::calculus::dpll::{Dpll, Mistake, Move};
-use crate::logic::Literal;
+use crate::logic::{Literal, OrderedSet};
 use crate::render::methods::preparation::clause_count;
 use crate::render::{Code, Refusal, Style, Text, View};
 
@@ -121,7 +121,7 @@ fn absent(state: &Dpll, chosen: &Move, style: &Style) -> Refusal {
         Move::Tautology(_) | Move::Backtrack(_) => (Code::WrongRule, None),
     };
     let atom = literal.map(|literal| Text::from(&literal.atom)).unwrap_or_default();
-    let left = crate::logic::OrderedSet::from_iter(state.literals().map(|literal| &literal.atom));
+    let left = OrderedSet::from_iter(state.literals().map(|literal| &literal.atom));
     let left = style.set(left.into_iter().map(Text::from));
     Refusal::new(
         code,
@@ -153,8 +153,8 @@ fn not_unit(state: &Dpll, literal: &Literal, style: &Style) -> Refusal {
         .min_by_key(|clause| clause.len());
     let clause = shortest.map(|clause| style.math(clause)).unwrap_or_default();
     let message = say!(
-        "{literal} is not a unit clause: the shortest clause with its atom is {clause}.",
-        "{literal} n'est pas une clause unitaire : la plus courte où figure son atome est {clause}.",
+        "{literal} is not a unit clause: the shortest clause in which it occurs is {clause}.",
+        "{literal} n'est pas une clause unitaire : la plus courte clause où il figure est {clause}.",
         literal,
         clause
     );

@@ -117,7 +117,7 @@ impl View for Dpll {
         let rule = match made.reason {
             Reason::Unit => say!(
                 "{literal} is a clause on its own, so every model makes it true.",
-                "{literal} est une clause à lui seul : tout modèle le rend vrai.",
+                "{literal} est une clause unitaire : tout modèle le rend vrai.",
                 literal
             ),
             Reason::Pure => say!(
@@ -171,13 +171,11 @@ impl View for Dpll {
             (Notation::Formula, Outcome::Proved) => say!("The formula is ⊥", "La formule vaut ⊥"),
             (Notation::Formula, _) => say!("The formula is ⊤", "La formule vaut ⊤"),
         };
-        text![
-            ending,
-            " (",
-            counted(count, Phrase("split", "splitting"), Phrase("splits", "splittings")),
-            ")."
-        ]
-        .into()
+        let splits = match count {
+            0 => say!("no split", "sans splitting"),
+            _ => counted(count, Phrase("split", "splitting"), Phrase("splits", "splittings")),
+        };
+        text![ending, " (", splits, ")."].into()
     }
 
     fn state(history: History<Self>, style: &Style) -> Doc {

@@ -59,8 +59,10 @@ fn justification(
         }
         (Justification::Factor { first, second, unifier }, justify) => {
             let places = match justify {
-                Justify::Literals => format!("{} {}", place(shown(*first)), place(shown(*second))),
-                Justify::Lines => number(first.line).to_string(),
+                Justify::Literals if first != second => {
+                    format!("{} {}", place(shown(*first)), place(shown(*second)))
+                }
+                _ => number(first.line).to_string(),
             };
             text![factor_name(table, *first), " ", places, unifier_note(unifier, style)]
         }
@@ -120,8 +122,8 @@ fn explain(table: &Table, line: &resolution::Line, style: &Style) -> Doc {
                 marking(&renaming.clause(table.clause(second.line)), &[*second]),
             ];
             let mut words = say!(
-                "{left} and {right} cannot both be true, so what is left of one premise or of the other is.",
-                "{left} et {right} ne peuvent pas être vrais ensemble : le reste de l'une des deux prémisses l'est donc.",
+                "{left} and {right} cannot both be true, so if the premises are true, the resolvent is too.",
+                "{left} et {right} ne peuvent pas être vrais ensemble : si les prémisses sont vraies, le résolvant l'est donc aussi.",
                 left,
                 right,
             );

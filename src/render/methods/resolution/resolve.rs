@@ -123,11 +123,15 @@ impl View for Resolve {
                 "Cherchez deux lignes où {predicate} a des signes opposés.",
                 predicate = self.table.literal(*first).atom.predicate()
             ),
-            Move::ResolveLines(..) | Move::Written(..) | Move::Restate(..) => say!(
+            Move::Restate(..) => say!(
+                "A given clause is not in the table yet.",
+                "Une des clauses données n'est pas encore dans la table."
+            ),
+            Move::ResolveLines(..) | Move::Written(..) | Move::Early(..) => say!(
                 "Look for two lines with opposite literals.",
                 "Cherchez deux lignes aux littéraux opposés."
             ),
-            Move::Factor(..) | Move::FactorLine(_) => say!(
+            Move::Factor(..) | Move::FactorLine(_) | Move::Repeat(_) => say!(
                 "Two literals of one clause can be made the same.",
                 "Deux littéraux d'une même clause peuvent être rendus identiques."
             ),
@@ -150,7 +154,7 @@ impl View for Resolve {
                 right = style.math(self.table.literal(second)),
                 line = first.line,
             ),
-            _ => Text::default(),
+            _ => say!("list a given clause", "écrire une clause donnée"),
         }
     }
 
@@ -166,7 +170,14 @@ impl View for Resolve {
             Move::ResolveLines(first, second, Some(pivot)) => {
                 format!("resolve {first} {second} on {pivot}")
             }
+            Move::Written(chosen, clause) if let Move::Repeat(line) = **chosen => {
+                format!("factor {line} gives {clause}")
+            }
             Move::Written(chosen, clause) => format!("{} gives {clause}", self.command(chosen)),
+            Move::Early(chosen, clause) => {
+                format!("{}. {clause}  {}", self.listed + 1, self.command(chosen))
+            }
+            Move::Repeat(line) => format!("factor {line} gives {}", self.table.clause(*line)),
             Move::Restate(number, clause) => format!("{number}. {clause}"),
             Move::FactorLine(line) => format!("factor {line}"),
             Move::Factor(first, second) => {

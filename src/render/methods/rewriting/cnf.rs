@@ -62,7 +62,7 @@ pub fn rules() -> Doc {
 
 impl Cnf {
     fn redex_of(&self, chosen: &Move) -> Option<Redex<Rule>> {
-        if let Move::Rewrite(number) = chosen { self.redex(*number).ok() } else { None }
+        self.redex(chosen.place()?).ok()
     }
 }
 

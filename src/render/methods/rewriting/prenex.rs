@@ -14,13 +14,13 @@ pub fn rule(rule: &Rule) -> RuleText {
         Rule::Tidy(ref tidying) => RuleText::tidying(tidying),
         Rule::Restated => RuleText::restated(),
         Rule::Negation(q) => {
-            let name = say!("{q} out of ¬", "{q} sort de ¬", q = math(q));
+            let name = say!("{q} out of ¬", "{q} extrait de ¬", q = math(q));
             RuleText::new("pull", name, &format!("¬{q}x.F → {}x.¬F", q.dual()))
         }
         Rule::Pull(q, connective, side) => {
             let name = say!(
                 "{q} out of {connective}",
-                "{q} sort de {connective}",
+                "{q} extrait de {connective}",
                 q = math(q),
                 connective = math(connective)
             );
@@ -54,7 +54,7 @@ pub fn rules() -> Doc {
 
 impl Prenex {
     fn redex_of(&self, chosen: &Move) -> Option<Redex<Rule>> {
-        if let Move::Rewrite(number) = chosen { self.redex(*number).ok() } else { None }
+        self.redex(chosen.place()?).ok()
     }
 }
 

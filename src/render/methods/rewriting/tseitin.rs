@@ -70,8 +70,8 @@ impl View for Tseitin {
             .into();
         };
         Doc::from(say!(
-            "{part} is one connective on literals. It is replaced by the new atom {name}, and these clauses make the two equivalent:",
-            "{part} est un connecteur portant sur des littéraux. On le remplace par le nouvel atome {name}, que ces clauses lui rendent équivalent :",
+            "{part} has one connective, on literals. It is replaced by the new atom {name}, and these clauses make the two equivalent:",
+            "{part} ne comporte qu'un connecteur, appliqué à des littéraux. On le remplace par le nouvel atome {name}, que ces clauses lui rendent équivalent :",
             part,
             name,
         ))

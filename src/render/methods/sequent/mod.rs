@@ -164,7 +164,7 @@ impl View for Derivation {
             Outcome::Proved if state.nodes().nth(style.abridge).is_some() => Doc::new()
                 .tip(say!("`proof` draws the whole proof.", "`proof` dessine la preuve entière.")),
             Outcome::Proved if state.nodes().nth(1).is_some() => {
-                Doc::from(say!("The whole proof:", "La preuve entière :"))
+                Doc::from(say!("The whole proof:", "Preuve complète :"))
                     .then(whole_tree(state, style))
             }
             _ => Doc::new(),

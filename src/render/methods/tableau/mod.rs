@@ -41,7 +41,7 @@ impl View for Tableau {
                 (code(variant_name(self.variant())), rules::variant(self.variant()));
             doc = doc.say(say!(
                 "Variant {name} ({meaning}).",
-                "Variante {name} ({meaning}).",
+                "Variante « {name} » ({meaning}).",
                 name,
                 meaning
             ));

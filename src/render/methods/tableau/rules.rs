@@ -68,7 +68,7 @@ pub fn variant(variant: Variant) -> Text {
         ),
         Variant::Destructive => say!(
             "free variables and Skolem terms; closing applies the unifier to the whole tree",
-            "variables libres et termes de Skolem ; la clôture applique l'unificateur à tout l'arbre"
+            "variables libres et termes de Skolem ; fermer une branche applique l'unificateur à tout l'arbre"
         ),
         Variant::Nondestructive => say!(
             "free variables and Skolem terms; a unifier only suggests an instance",

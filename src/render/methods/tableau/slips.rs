@@ -71,7 +71,7 @@ fn wrong_result(node: NodeId, slip: &Slip, pen: Pen) -> Refusal {
             "negation-not-distributed",
             say!(
                 "The negation of {formula} goes to both members: {right} too.",
-                "La négation de {formula} porte sur les deux membres : on obtient aussi {right}.",
+                "Dans {formula}, la négation porte sur les deux membres : on obtient aussi {right}.",
                 formula,
                 right = pen.formula(right)
             ),

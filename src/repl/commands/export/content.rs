@@ -7,7 +7,7 @@ use super::stamp;
 use crate::calculus::clausal::{self, Equality};
 use crate::logic::{Clause, Problem};
 use crate::render::export::{self, Paper, dimacs, dot, html, is_drawing, latex, markdown, tptp};
-use crate::render::{Code, Doc, Refusal, Style, Text, prose};
+use crate::render::{Code, Doc, Refusal, Style, Text};
 use crate::repl::{Attempt, Derivation, Session, Transcript, writing};
 
 const MOST_STEPS: usize = 5_000;
@@ -185,13 +185,7 @@ fn paper(session: &mut Session, style: &Style) -> Attempt<(Paper, Vec<Value>)> {
 
 /// What the help says of the method, up to its first comma and with a capital.
 fn title(derivation: &dyn Derivation) -> Text {
-    let origin = derivation.origin();
-    let capitalised = |summary: &str| {
-        let summary = summary.split(',').next().unwrap_or(summary);
-        let (first, rest) = summary.split_at(summary.ceil_char_boundary(1));
-        prose(first.to_uppercase() + rest)
-    };
-    Text::localised(capitalised(origin.entry.summary.0), capitalised(origin.entry.summary.1))
+    derivation.origin().entry.title.into()
 }
 
 fn as_json(session: &mut Session, style: &Style, stamp: &str) -> Attempt<Value> {

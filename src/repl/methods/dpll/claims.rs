@@ -23,7 +23,7 @@ fn read(state: &Dpll, input: Input, style: &Style) -> Attempt<Written> {
     let parts = if signature.has_equality && !input.starts_set() {
         vec![input]
     } else {
-        lines::stages(input, '=')
+        lines::stages(input, "=")
     };
     let mut written = Written { stages: Vec::new(), rule: String::new() };
     for part in parts {
@@ -83,6 +83,15 @@ pub fn line(
     if !input.rest().starts_with("=>") && input.sign("=") {
         return confirm(state, Vec::new(), &read(state, input, style)?, style).map(Some);
     }
+    let mut back = start;
+    if let Some(split) = state
+        .pending_split()
+        .filter(|_| back.keyword(&["back", "retour"]) && back.keyword(&["to", "a"]))
+    {
+        back.skip_set_name();
+        return compare(&split.before, None, &read(state, back, style)?, style)
+            .map(|()| Some(Vec::new()));
+    }
     if input.name().is_err() {
         return lines::preparation_line(start, problem, style);
     }
@@ -100,8 +109,11 @@ pub fn line(
         );
         input.expect("=")?;
         return assignments(state, &literals, &read(state, input, style)?, style).map(Some);
-    } else if !input.sign("=") {
-        return Ok(None);
+    } else if input.rest().starts_with("=>")
+        || !input.sign("=")
+        || input.rest().starts_with(['0', '1'])
+    {
+        return lines::preparation_line(start, problem, style);
     }
     confirm(state, Vec::new(), &read(state, input, style)?, style).map(Some)
 }

@@ -13,6 +13,7 @@ use crate::syntax::{Expected, Input};
 
 pub static METHODS: &[Entry] = &[Entry {
     name: "dpll",
+    title: Phrase("DPLL", "Procédure de DPLL"),
     aliases: &[],
     summary: Phrase(
         "decide satisfiability by simplifying and splitting",
@@ -96,24 +97,26 @@ impl Dpll {
 
 impl Method for Dpll {
     fn read_move(&self, mut input: Input, style: &Style) -> Attempt<Option<Move>> {
-        let chosen =
-            if TAUT.take(&mut input) {
-                Move::Tautology(input.optional_number())
-            } else if UNIT.take(&mut input) {
-                Move::Unit(self.read_literal(&mut input, |a| {
-                    self.is_unit(a) || !self.is_unit(&a.opposite())
-                })?)
-            } else if PURE.take(&mut input) {
-                Move::Pure(self.read_literal(&mut input, |a| self.literals().any(|l| l == a))?)
-            } else if SPLIT.take(&mut input) {
-                Move::Split(self.read_literal(&mut input, |_| {
-                    style.context.conventions.notation.first_value()
-                })?)
-            } else if BACKTRACK.take(&mut input) {
-                Move::Backtrack(if input.is_empty() { None } else { Some(input.literal()?.atom) })
-            } else {
-                return Ok(None);
-            };
+        let chosen = if TAUT.take(&mut input) {
+            Move::Tautology(input.optional_number())
+        } else if UNIT.take(&mut input) {
+            Move::Unit(
+                self.read_literal(&mut input, |a| self.is_unit(a) || !self.is_unit(&a.opposite()))?,
+            )
+        } else if PURE.take(&mut input) {
+            Move::Pure(self.read_literal(&mut input, |a| self.literals().any(|l| l == a))?)
+        } else if SPLIT.take(&mut input) {
+            input.keyword(&["on", "sur"]);
+            let literal = self
+                .read_literal(&mut input, |_| style.context.conventions.notation.first_value())?;
+            let is_other_branch = self.has_empty_clause()
+                && self.pending_split().is_some_and(|split| split.literal == literal.opposite());
+            if is_other_branch { Move::Backtrack(None) } else { Move::Split(literal) }
+        } else if !input.rest().contains(['{', '∅']) && BACKTRACK.take(&mut input) {
+            Move::Backtrack(if input.is_empty() { None } else { Some(input.literal()?.atom) })
+        } else {
+            return Ok(None);
+        };
         input.finish()?;
         Ok(Some(chosen))
     }

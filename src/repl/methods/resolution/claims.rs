@@ -1,17 +1,15 @@
-//! `7. S  (1,1) – (3,2)`, `5. p  résol. 1 et 2`, and what `choose` and `eliminate` give.
+//! `7. S  (1,1) – (3,2)` and `5. p  résol. 1 et 2`.
 
 use super::{FACTOR, RESOLVE, place, premises, twins};
-use crate::calculus::resolution::dp::Dp;
-use crate::calculus::resolution::given::Given;
 use crate::calculus::resolution::resolve::{Mistake, Move, Resolve};
 use crate::calculus::resolution::{Line, Table};
-use crate::claims::{self, clauses};
-use crate::logic::{Atom, Clause, Problem, Substitution};
-use crate::render::{Code, Style, View, diagnosis};
+use crate::claims;
+use crate::logic::{Clause, Problem, Substitution};
+use crate::render::{Style, View, diagnosis};
 use crate::repl::Attempt;
 use crate::repl::method::Method;
 use crate::repl::methods::lines;
-use crate::syntax::Input;
+use crate::syntax::{Input, fold};
 
 /// Where a line says that its clause comes from.
 enum Source {
@@ -22,7 +20,7 @@ enum Source {
 /// A justification that takes up all of the input.
 fn source(mut input: Input) -> Option<Source> {
     let is_enclosed = |mut ahead: Input| {
-        ahead.any_sign(&["(", "["]) && ahead.rest().starts_with(char::is_alphabetic)
+        ahead.sign("[") || ahead.sign("(") && ahead.rest().starts_with(char::is_alphabetic)
     };
     if is_enclosed(input) && input.rest().ends_with([')', ']']) {
         input.split_off(input.rest().len() - 1);
@@ -31,6 +29,7 @@ fn source(mut input: Input) -> Option<Source> {
     if input.keyword(&["given", "hyp", "hypothesis", "hypothese", "donnee", "axiom", "axiome"]) {
         return matches!(input.rest(), "" | "." | "of =" | "de =").then_some(Source::Given);
     }
+    input.keyword(&["by", "par"]);
     let is_factor = FACTOR.take(&mut input) || input.keyword(&["factorisation"]);
     let _ = is_factor || RESOLVE.take(&mut input);
     while input.any_sign(&[".", "+", "-", ":"]) || input.keyword(&["of", "de", "entre", "sur"]) {}
@@ -61,7 +60,24 @@ fn split_off_source(input: &mut Input) -> Option<Source> {
 }
 
 fn split_off_unifier(input: &mut Input) -> Attempt<Option<Substitution>> {
-    let Some(mut tail) = input.split_at_word(&["σ", "sigma", "mgu"]) else { return Ok(None) };
+    // `[a/x]` and `with x := a` need no name, but `1 with 2` is a justification.
+    let is_binding = |at: &usize| {
+        input.rest()[*at..].contains(['/', '↦', '=']) && !input.rest()[*at..].contains('-')
+    };
+    let unnamed = [" [", " {", " with ", " avec "]
+        .iter()
+        .filter_map(|mark| input.rest().rfind(mark))
+        .filter(is_binding)
+        .min();
+    let Some(mut tail) = input
+        .split_at_word(&["σ", "sigma", "mgu"])
+        .or_else(|| unnamed.map(|at| input.split_off(at)))
+    else {
+        return Ok(None);
+    };
+    tail.keyword(&["with", "avec"]);
+    let without_link = [" with", " avec"].iter().find_map(|link| input.rest().strip_suffix(link));
+    input.split_off(without_link.unwrap_or(input.rest()).len());
     trim_separators(input);
     tail.any_sign(&["=", ":"]);
     let bindings = tail.bindings()?;
@@ -99,12 +115,20 @@ pub fn line(
     let sigma = split_off_unifier(&mut input)?;
     let source = split_off_source(&mut input);
     trim_separators(&mut input);
-    let (clause, table) = (input.clause()?, &state.table);
+    let (clause, table) = (written_clause(&mut input)?, &state.table);
     input.finish_formula()?;
     let is_restated = table.has_line(number) && table.clause(number).is_variant_of(&clause);
     let chosen = match source {
-        None | Some(Source::Given) if table.has_line(number) => {
-            return Ok(Some(restatement(state, number, clause)));
+        None | Some(Source::Given)
+            if table.has_line(number)
+                || table.set_aside.iter().any(|given| given.is_variant_of(&clause)) =>
+        {
+            let is_late = table.last() > table.given_count();
+            return Ok(Some(if is_late && is_restated {
+                Vec::new()
+            } else {
+                vec![Move::Restate(number, clause)]
+            }));
         }
         Some(Source::Rule(chosen)) if is_restated && number > table.given_count() => {
             return derive(state, chosen, &clause, style).map(|_| Some(Vec::new()));
@@ -112,6 +136,11 @@ pub fn line(
         Some(Source::Rule(chosen)) => derive(state, chosen, &clause, style)?,
         None | Some(Source::Given) => find_source(table, &clause, style)?,
     };
+    let is_early =
+        table.last() == table.given_count() && number == state.listed + 1 && table.has_line(number);
+    if let Some(early) = Move::deriving(&chosen).filter(|_| is_early) {
+        return Ok(Some(vec![Move::Early(Box::new(early), clause)]));
+    }
     if number != table.last() + 1 {
         return Err(diagnosis::resolution::wrong_number(number, table.last() + 1));
     }
@@ -121,15 +150,17 @@ pub fn line(
     }
 }
 
-/// Nothing to do if the line stands so already, or if it is too late to reorder it.
-fn restatement(state: &Resolve, number: usize, clause: Clause) -> Vec<Move> {
-    let (standing, is_late) =
-        (state.table.clause(number), state.table.last() > state.table.given_count());
-    if *standing == clause || is_late && standing.is_variant_of(&clause) {
-        Vec::new()
-    } else {
-        vec![Move::Restate(number, clause)]
+/// A clause, also as `p, q` or in words.
+pub fn written_clause(input: &mut Input) -> Attempt<Clause> {
+    if matches!(fold(input.rest()).as_str(), "vide" | "clause vide" | "empty" | "empty clause") {
+        input.advance(input.rest().len());
+        return Ok(Clause::default());
     }
+    let mut literals = input.clause()?.to_vec();
+    while input.sign(",") {
+        literals.push(input.literal()?);
+    }
+    Ok(literals.into_iter().collect())
 }
 
 fn as_written(line: &Line, clause: Clause) -> Vec<Move> {
@@ -145,6 +176,11 @@ fn derive(state: &Resolve, chosen: Move, claimed: &Clause, style: &Style) -> Att
     let allowed = match (state.conclusion(&chosen, budget), chosen) {
         (Ok(_), Move::FactorLine(number)) => table.factors(number, budget)?,
         (Ok(line), _) => vec![line],
+        (Err(Mistake::NothingToFactor(number)), _)
+            if table.clause(number).is_variant_of(claimed) =>
+        {
+            vec![state.attempt(Move::Repeat(number), style)?.step.line]
+        }
         (Err(Mistake::AmbiguousPivot(lines)), _) => lines,
         (Err(mistake), _) => return Err(state.refusal(mistake, style)),
     };
@@ -177,87 +213,4 @@ pub fn gives(state: &Resolve, chosen: Move, mut claim: Input, style: &Style) -> 
     let clause = claim.clause()?;
     claim.finish_formula()?;
     Ok(as_written(&derive(state, chosen, &clause, style)?, clause))
-}
-
-fn check_set<'a>(
-    right: impl Iterator<Item = &'a Clause>,
-    input: &mut Input,
-    style: &Style,
-) -> Attempt<()> {
-    let claimed = lines::as_clauses(&input.set()?, style)?;
-    let found = clauses::difference_but_for_tautologies(&Vec::from_iter(right.cloned()), &claimed);
-    found.map_or(Ok(()), |found| {
-        Err(diagnosis::clauses::wrong_set(Code::WrongResult, &found, style))
-    })
-}
-
-/// `{...}` or `S = {...}` for the clauses that wait, `Sat = {...}` for the others, or both.
-fn check_sets(state: &Given, mut input: Input, style: &Style) -> Attempt<()> {
-    loop {
-        let is_sat = input.token().is_some_and(|name| name.eq_ignore_ascii_case("sat"));
-        input.skip_set_name();
-        if is_sat {
-            check_set(state.saturated(), &mut input, style)
-        } else {
-            check_set(state.waiting(), &mut input, style)
-        }?;
-        input.any_sign(&[",", ";", "."]);
-        if input.is_empty() {
-            return Ok(());
-        }
-    }
-}
-
-fn names_a_set(input: Input) -> bool {
-    let mut after_name = input;
-    after_name.skip_set_name();
-    after_name.rest().len() < input.rest().len()
-}
-
-pub fn given_gives(
-    state: &Given,
-    chosen: Clause,
-    claim: Input,
-    style: &Style,
-) -> Attempt<Vec<Clause>> {
-    let played = state.attempt(chosen, style)?;
-    check_sets(&played.state, claim, style).map(|()| vec![played.chosen])
-}
-
-pub fn given_line(
-    state: &Given,
-    input: Input,
-    problem: &Problem,
-    style: &Style,
-) -> Attempt<Option<Vec<Clause>>> {
-    if names_a_set(input) {
-        check_sets(state, input, style).map(|()| Some(Vec::new()))
-    } else {
-        lines::preparation_line(input, problem, style)
-    }
-}
-
-fn check_remaining(state: &Dp, mut input: Input, style: &Style) -> Attempt<()> {
-    input.skip_set_name();
-    check_set(state.clauses(), &mut input, style)?;
-    Ok(input.finish()?)
-}
-
-pub fn dp_gives(state: &Dp, chosen: Atom, claim: Input, style: &Style) -> Attempt<Vec<Atom>> {
-    let played = state.attempt(chosen, style)?;
-    check_remaining(&played.state, claim, style)?;
-    Ok(vec![played.chosen])
-}
-
-pub fn dp_line(
-    state: &Dp,
-    input: Input,
-    problem: &Problem,
-    style: &Style,
-) -> Attempt<Option<Vec<Atom>>> {
-    if names_a_set(input) {
-        check_remaining(state, input, style).map(|()| Some(Vec::new()))
-    } else {
-        lines::preparation_line(input, problem, style)
-    }
 }

@@ -1,6 +1,7 @@
 //! `resolve`, `given` and `dp`, and their rules by hand.
 
 mod claims;
+mod sets;
 
 use super::lines;
 use crate::calculus::History;
@@ -20,6 +21,7 @@ use crate::syntax::{Input, Vocabulary};
 pub static METHODS: &[Entry] = &[
     Entry {
         name: "resolve",
+        title: Phrase("Resolution", "Résolution"),
         aliases: RESOLVE.aliases,
         summary: Phrase(
             "resolution, in a numbered table",
@@ -37,6 +39,7 @@ pub static METHODS: &[Entry] = &[
     },
     Entry {
         name: "given",
+        title: Phrase("The given-clause loop", "Résolution par saturation"),
         aliases: &["saturer"],
         summary: Phrase(
             "resolution by the given-clause loop",
@@ -54,6 +57,7 @@ pub static METHODS: &[Entry] = &[
     },
     Entry {
         name: "dp",
+        title: Phrase("Variable elimination", "Élimination des variables"),
         aliases: &[],
         summary: Phrase(
             "resolution by eliminating one variable after another",
@@ -156,6 +160,7 @@ fn twins(input: &mut Input) -> Attempt<Move> {
 impl Method for Resolve {
     fn read_move(&self, mut input: Input, _: &Style) -> Attempt<Option<Move>> {
         let chosen = if RESOLVE.take(&mut input) {
+            input.keyword(&["entre", "between"]);
             premises(&mut input)?
         } else if FACTOR.take(&mut input) {
             twins(&mut input)?
@@ -200,7 +205,7 @@ impl Method for Resolve {
 
 impl Method for Given {
     fn read_move(&self, mut input: Input, _: &Style) -> Attempt<Option<Clause>> {
-        if !CHOOSE.take(&mut input) {
+        if input.rest().contains(':') || !CHOOSE.take(&mut input) {
             return Ok(None);
         }
         let clause = input.clause()?;
@@ -218,7 +223,7 @@ impl Method for Given {
         claim: Input,
         style: &Style,
     ) -> Attempt<Vec<Self::Move>> {
-        claims::given_gives(self, chosen, claim, style)
+        sets::given_gives(self, chosen, claim, style)
     }
 
     fn check_line(
@@ -227,7 +232,7 @@ impl Method for Given {
         problem: &Problem,
         style: &Style,
     ) -> Attempt<Option<Vec<Self::Move>>> {
-        claims::given_line(self, input, problem, style)
+        sets::given_line(self, input, problem, style)
     }
 
     fn check_answer(
@@ -242,7 +247,7 @@ impl Method for Given {
 
 impl Method for Dp {
     fn read_move(&self, mut input: Input, _: &Style) -> Attempt<Option<Atom>> {
-        if !ELIMINATE.take(&mut input) {
+        if input.rest().contains(':') || !ELIMINATE.take(&mut input) {
             return Ok(None);
         }
         let literal = input.literal()?;
@@ -256,7 +261,7 @@ impl Method for Dp {
         claim: Input,
         style: &Style,
     ) -> Attempt<Vec<Self::Move>> {
-        claims::dp_gives(self, chosen, claim, style)
+        sets::dp_gives(self, chosen, claim, style)
     }
 
     fn check_line(
@@ -265,7 +270,7 @@ impl Method for Dp {
         problem: &Problem,
         style: &Style,
     ) -> Attempt<Option<Vec<Self::Move>>> {
-        claims::dp_line(self, input, problem, style)
+        sets::dp_line(self, input, problem, style)
     }
 
     fn check_answer(

@@ -21,8 +21,7 @@ fn formula(input: Input, about: &Formula) -> Attempt<Formula> {
     Ok(Formula::conjunction(lines::formulas(input, &Signature::of([about]))?.0))
 }
 
-/// The lines after a link, each checked against the one before by `follows`. `→` is also a way
-/// to write `⇒`, so a line is only cut at it if it is wrong as a whole.
+/// The lines of a chain, each checked against the one before by `follows`.
 fn chain(
     mut input: Input,
     before: &Formula,
@@ -31,22 +30,15 @@ fn chain(
     if !lines::take_link(&mut input) {
         return Ok(None);
     }
-    let check_all = |parts: Vec<Input>| {
+    lines::whole_or_in_steps(input, |parts| {
         let mut written = vec![before.clone()];
         for part in parts {
-            let line = formula(part, before)?;
+            let line = formula(*part, before)?;
             follows(&written[written.len() - 1], &line)?;
             written.push(line);
         }
+        written.dedup();
         Ok(Some(written.into_iter().skip(1).map(Move::Restate).collect()))
-    };
-    check_all(vec![input]).or_else(|refusal| {
-        let parts = lines::stages(input, '→');
-        if parts.len() > 1 && check_all(parts[..1].to_vec()).is_ok() {
-            check_all(parts)
-        } else {
-            Err(refusal)
-        }
     })
 }
 
@@ -211,6 +203,11 @@ fn define(
             _ => first_result = first_result.or(Some(usual.state.formula)),
         }
     }
+    if let (Formula::Binary(Connective::Iff, _, body), false) =
+        (&claimed, matches!(state.formula, Formula::Binary(Connective::Iff, ..)))
+    {
+        return Err(diagnosis::rewriting::not_ready(body, style));
+    }
     Err(diagnosis::rewriting::other_rewriting(
         style.math(first_result.as_ref().unwrap_or(&state.formula)),
     ))
@@ -307,11 +304,18 @@ pub fn skolem_line(
         return Ok(Some(Vec::new()));
     }
     let is_call = input.rest().starts_with(if state.function == Function::S { "s(" } else { "h(" });
-    if lines::take_link(&mut input) || is_call {
-        skolem_step(state, input, style).map(Some)
-    } else {
-        Ok(None)
+    if !is_call && !lines::take_link(&mut input) {
+        return Ok(None);
     }
+    let has_equality = Signature::of([&state.source]).has_equality;
+    let (mut state, mut moves) = (state.clone(), Vec::new());
+    for stage in if has_equality { vec![input] } else { lines::stages(input, "=") } {
+        for chosen in skolem_step(&state, stage, style)? {
+            state = state.attempt(chosen.clone(), style)?.state;
+            moves.push(chosen);
+        }
+    }
+    Ok(Some(moves))
 }
 
 pub fn skolem_gives(

@@ -21,6 +21,7 @@ use crate::syntax::Input;
 pub static CLAUSAL: &[Entry] = &[
     entry(
         "cnf",
+        Phrase("Conjunctive normal form", "Forme normale conjonctive"),
         &["fnc", "clausal"],
         Phrase("the clausal form, by rewriting", "la forme clausale, par réécriture"),
         "cnf ~(A & B => A)",
@@ -32,6 +33,7 @@ pub static CLAUSAL: &[Entry] = &[
     ),
     entry(
         "tseitin",
+        Phrase("Definitional clausal form", "Forme clausale par définitions"),
         &[],
         Phrase("a small equisatisfiable clausal form", "une petite forme clausale équisatisfiable"),
         "tseitin (a & b) | (c & d)",
@@ -49,6 +51,7 @@ pub static CLAUSAL: &[Entry] = &[
 pub static QUANTIFIERS: &[Entry] = &[
     entry(
         "prenex",
+        Phrase("Quantifiers in front", "Quantificateurs en tête"),
         &["prenexe"],
         Phrase("pull the quantifiers to the front", "mettre les quantificateurs en tête"),
         "prenex (forall x. P(x)) => exists y. Q(y)",
@@ -60,6 +63,7 @@ pub static QUANTIFIERS: &[Entry] = &[
     ),
     entry(
         "skolem",
+        Phrase("Skolemisation", "Skolémisation"),
         &["skolemiser"],
         Phrase(
             "remove ∃, keeping satisfiability",
@@ -74,6 +78,7 @@ pub static QUANTIFIERS: &[Entry] = &[
     ),
     entry(
         "herbrand",
+        Phrase("Herbrandisation", "Herbrandisation"),
         &["herbrandiser"],
         Phrase("remove ∀, keeping validity", "éliminer les ∀ en préservant la validité"),
         "herbrand exists x. P(x) => forall y. P(y)",
@@ -97,6 +102,7 @@ const REWRITE: Verb = Verb {
 
 const fn entry(
     name: &'static str,
+    title: Phrase,
     aliases: &'static [&'static str],
     summary: Phrase,
     example: &'static str,
@@ -105,6 +111,7 @@ const fn entry(
 ) -> Entry {
     Entry {
         name,
+        title,
         aliases,
         summary,
         example,

@@ -17,6 +17,7 @@ use crate::syntax::Input;
 pub static METHODS: &[Entry] = &[
     Entry {
         name: "lk",
+        title: Phrase("Sequent calculus LK", "Calcul des séquents LK"),
         aliases: &[],
         summary: Phrase(
             "prove a sequent in classical logic",
@@ -31,6 +32,7 @@ pub static METHODS: &[Entry] = &[
     },
     Entry {
         name: "lj",
+        title: Phrase("Sequent calculus LJ", "Calcul des séquents LJ"),
         aliases: &[],
         summary: Phrase(
             "prove a sequent in intuitionistic logic",
@@ -45,6 +47,7 @@ pub static METHODS: &[Entry] = &[
     },
     Entry {
         name: "ljem",
+        title: Phrase("Sequent calculus LJem", "Calcul des séquents LJem"),
         aliases: &["lj_em"],
         summary: Phrase("LJ with proof by contradiction", "LJ avec le raisonnement par l'absurde"),
         example: "ljem A | ~A",
@@ -69,8 +72,24 @@ impl Method for sequent::Derivation {
 
     fn check_gives(&self, chosen: Move, claim: Input, style: &Style) -> Attempt<Vec<Move>> {
         let premises = reader::premises(claim)?;
-        let checked = claims::sequent::check(self, &chosen, &premises, &style.context.budget);
-        Ok(vec![checked.map_err(|wrong| view::wrong_claim(self, wrong, style))?])
+        let check =
+            |state: &Self| claims::sequent::check(state, &chosen, &premises, &style.context.budget);
+        // The premises tell which goal is meant, so the goals may be taken in any order.
+        let elsewhere = |index| {
+            let turned = self.attempt(Move::Goal(index), style).ok()?;
+            let found = check(&turned.state)
+                .ok()
+                .filter(|found| turned.state.attempt(found.clone(), style).is_ok())?;
+            Some(vec![turned.chosen, found])
+        };
+        let others = || {
+            (0..self.goals().len())
+                .filter(|index| *index != self.current() && !premises.is_empty())
+                .find_map(elsewhere)
+        };
+        check(self)
+            .map(|found| vec![found])
+            .or_else(|wrong| others().ok_or_else(|| view::wrong_claim(self, wrong, style)))
     }
 
     fn check_line(&self, input: Input, _: &Problem, _: &Style) -> Attempt<Option<Vec<Move>>> {

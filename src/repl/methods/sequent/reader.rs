@@ -203,5 +203,5 @@ fn term(input: &mut Input) -> Read<Option<Argument>> {
     if matches!(input.rest(), "" | "." | ";") {
         return if is_announced { Err(input.missing(Expected::Term)) } else { Ok(None) };
     }
-    Ok(Some(Argument::Term(input.term()?.fixed())))
+    Ok(Some(Argument::Term(input.instance()?.fixed())))
 }

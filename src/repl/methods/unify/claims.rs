@@ -57,7 +57,14 @@ pub fn line(state: &Unify, mut input: Input, style: &Style) -> Attempt<Option<Ve
         return Ok(None);
     }
     let (claimed, named) = read(input)?;
-    reach(state, &claimed, named, style).map(Some)
+    // A leap to `⊥` is true, but shows no more than a bare verdict does.
+    const LONGEST_LEAP: usize = 3;
+    let moves = reach(state, &claimed, named, style)?;
+    Ok(Some(if claimed.system.is_none() && moves.len() > LONGEST_LEAP {
+        Vec::new()
+    } else {
+        moves
+    }))
 }
 
 pub fn gives(state: &Unify, chosen: Move, claim: Input, style: &Style) -> Attempt<Vec<Move>> {
@@ -95,12 +102,18 @@ pub fn answer(initial: &Unify, mut input: Input, style: &Style) -> Attempt<Optio
             (Err(clash), true) => Err(diagnosis::unify::no_unifier(&clash, style)),
         };
     }
+    let has_slashes = input.rest().contains('/');
     let bindings = input.bindings()?;
     input.finish()?;
-    let fault = match unify::substitution(&bindings) {
-        Ok(theta) => unify::check_unifier(system, &theta, budget)?,
-        Err(fault) => Some(fault),
+    let check = |bindings: &[_]| {
+        unify::substitution(bindings).map_or_else(
+            |fault| Ok(Some(fault)),
+            |theta| unify::check_unifier(system, &theta, budget),
+        )
     };
+    // Some textbooks write `x/a` where the notes have `a/x`.
+    let turned = Vec::from_iter(bindings.iter().map(|(x, value)| (value.clone(), x.clone())));
+    let fault = if has_slashes && check(&turned)?.is_none() { None } else { check(&bindings)? };
     fault.map_or(Ok(Some(Evidence::Complete)), |fault| {
         Err(diagnosis::unify::wrong_unifier(&fault, style))
     })

@@ -13,6 +13,7 @@ use crate::syntax::{Input, Vocabulary};
 
 pub static METHODS: &[Entry] = &[Entry {
     name: "unify",
+    title: Phrase("Unification", "Unification"),
     aliases: &["unifier", "unification"],
     summary: Phrase(
         "Robinson's unification, of `s = t` or of a set of equations or terms",
@@ -139,7 +140,17 @@ fn read_rule(input: &mut Input) -> Option<Rule> {
 impl Method for Unify {
     fn read_move(&self, mut input: Input, _: &Style) -> Attempt<Option<Move>> {
         let Some(rule) = read_rule(&mut input) else { return Ok(None) };
-        let number = input.optional_number();
+        let mut named = input;
+        let variable = named.name().map(Term::Var).ok();
+        let solving = self.equations().iter().position(|(left, _)| Some(left) == variable.as_ref());
+        let number = match (input.optional_number(), solving) {
+            (None, Some(index)) => {
+                input = named;
+                Some(index + 1)
+            }
+            (None, None) if !input.is_empty() => Some(input.number()?),
+            (number, _) => number,
+        };
         input.finish()?;
         Ok(Some(Move::Apply(rule, number)))
     }

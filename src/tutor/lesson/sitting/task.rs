@@ -110,19 +110,18 @@ impl Sitting {
         }
     }
 
-    /// Advice for a result or a line of rewriting that was typed bare.
+    /// Advice for a result that was typed bare.
     fn missing_prefix(&self, command: &str) -> Option<Text> {
         let is_one_word = command.trim().chars().all(char::is_alphanumeric);
         self.pending().filter(|(task, _)| task.goal == Goal::Answer && !is_one_word)?;
-        let trials = ["answer", "->"]
-            .map(|prefix| (prefix, self.session.clone().execute(&format!("{prefix} {command}"))));
-        let readable = trials.iter().filter(|(_, reply)| reply.exit_status() < 2);
-        let (prefix, _) = readable.min_by_key(|(_, reply)| reply.exit_status())?;
-        Some(say!(
-            "To have this checked, put `{prefix}` in front of it.",
-            "Pour le faire vérifier, faites-le précéder de `{prefix}`.",
-            prefix = *prefix
-        ))
+        let is_readable =
+            self.session.clone().execute(&format!("answer {command}")).exit_status() < 2;
+        is_readable.then(|| {
+            say!(
+                "To have this checked, put `answer` in front of it.",
+                "Pour le faire vérifier, faites-le précéder de `réponse`."
+            )
+        })
     }
 
     /// What the lesson has to say after a command. `before` is what was running until then.

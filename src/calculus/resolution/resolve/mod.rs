@@ -1,5 +1,7 @@
 //! Resolution in a numbered table, on whichever lines the student chooses.
 
+mod restate;
+
 use super::{Justification, Line, Place, Table};
 use crate::calculus::{Calculus, Context, Outcome};
 use crate::logic::{Atom, Budget, Clash, Clause, Limit, Limits, unify_atoms};
@@ -14,11 +16,16 @@ pub enum Move {
     FactorLine(usize),
     /// `factor 1 2 3`
     Factor(Place, Place),
+    /// A line again, for a student who merges a repeated literal in a step of its own.
+    Repeat(usize),
     /// A move, with its result as the student wrote it: their order of literals is the one that
     /// their later justifications count in.
     Written(Box<Move>, Clause),
     /// A given clause, under the number and in the order that the student gave it.
     Restate(usize, Clause),
+    /// [`Move::Written`] just after the lines restated so far: the other given clauses are set
+    /// aside until they are needed.
+    Early(Box<Move>, Clause),
 }
 
 impl Move {
@@ -27,6 +34,9 @@ impl Move {
         match line.justification {
             Justification::Given | Justification::Axiom => None,
             Justification::Resolvent { first, second, .. } => Some(Self::Resolve(first, second)),
+            Justification::Factor { first, second, .. } if first == second => {
+                Some(Self::Repeat(first.line))
+            }
             Justification::Factor { first, second, .. } => Some(Self::Factor(first, second)),
         }
     }
@@ -82,6 +92,8 @@ impl Cursor {
 #[derive(Clone)]
 pub struct Resolve {
     pub table: Table,
+    /// How many of the first lines the student has restated.
+    pub listed: usize,
     cursor: Cursor,
     /// Whether no rule gives a new clause but tautologies.
     pub is_saturated: bool,
@@ -89,7 +101,8 @@ pub struct Resolve {
 
 impl Resolve {
     pub fn new(table: Table, context: &Context) -> Self {
-        let mut state = Self { cursor: Cursor::start(&table), table, is_saturated: false };
+        let mut state =
+            Self { listed: 0, cursor: Cursor::start(&table), table, is_saturated: false };
         state.notice_saturation(&context.budget);
         state
     }
@@ -97,7 +110,8 @@ impl Resolve {
     /// Looks a little way ahead only, so that a step stays cheap on a large table.
     fn notice_saturation(&mut self, budget: &Budget) {
         const PAIRS: usize = 20_000;
-        self.is_saturated = matches!(self.next_new_line(PAIRS, budget), Ok(None));
+        self.is_saturated = self.table.set_aside.is_empty()
+            && matches!(self.next_new_line(PAIRS, budget), Ok(None));
     }
 
     /// The next line that saturation adds, found among at most `pairs` more pairs of lines.
@@ -139,21 +153,6 @@ impl Resolve {
         !line.clause.is_tautology() && self.table.find(&line.clause).is_none()
     }
 
-    /// Until something is derived, the given clauses may be numbered in any order.
-    fn restate(&mut self, number: usize, clause: &Clause) -> Result<Step, Mistake> {
-        let (table, other) = (&mut self.table, || Mistake::OtherClause(number, clause.clone()));
-        if !(1..=table.given_count()).contains(&number) || table.last() > table.given_count() {
-            return Err(other());
-        }
-        let home = (number..=table.last())
-            .find(|n| table.clause(*n).is_variant_of(clause))
-            .ok_or_else(other)?;
-        table.restate(home, table.clause(number).clone());
-        table.restate(number, clause.clone());
-        self.cursor = Cursor::start(table);
-        Ok(Step { number, line: table.line(number), repeats: None })
-    }
-
     /// The line that a move would write.
     pub fn conclusion(&self, chosen: &Move, budget: &Budget) -> Result<Line, Mistake> {
         match *chosen {
@@ -162,13 +161,24 @@ impl Resolve {
             Move::ResolveLines(first, second, ref pivot) => {
                 self.resolve_lines(first, second, pivot.as_ref(), budget)
             }
-            Move::Written(ref chosen, ref clause) => match self.conclusion(chosen, budget)? {
-                line if line.clause.is_variant_of(clause) => {
-                    Ok(Line { clause: clause.clone(), ..line })
+            Move::Written(ref chosen, ref clause) | Move::Early(ref chosen, ref clause) => {
+                match self.conclusion(chosen, budget)? {
+                    line if line.clause.is_variant_of(clause) => {
+                        Ok(Line { clause: clause.clone(), ..line })
+                    }
+                    _ => Err(Mistake::OtherClause(self.table.last() + 1, clause.clone())),
                 }
-                _ => Err(Mistake::OtherClause(self.table.last() + 1, clause.clone())),
-            },
-            Move::Restate(number, _) => self.existing(number).map(|number| self.table.line(number)),
+            }
+            Move::Restate(_, ref clause) => {
+                Ok(Line { clause: clause.clone(), justification: Justification::Given })
+            }
+            Move::Repeat(line) => {
+                let first = Place { line, literal: 1 };
+                self.check_places(first, first)?;
+                let justification =
+                    Justification::Factor { first, second: first, unifier: Default::default() };
+                Ok(Line { clause: self.table.clause(line).clone(), justification })
+            }
             Move::FactorLine(line) => {
                 let mut factors = self.table.factors(self.existing(line)?, budget)?;
                 factors.sort_by_key(|factor| !self.is_new(factor));
@@ -266,7 +276,11 @@ impl Calculus for Resolve {
 
     fn apply(&mut self, chosen: &Move, context: &Context) -> Result<Step, Mistake> {
         if let Move::Restate(number, clause) = chosen {
-            return self.restate(*number, clause);
+            return self.restate(*number, clause, context);
+        }
+        if matches!(chosen, Move::Early(..)) && self.table.last() == self.table.given_count() {
+            self.table.keep_first(self.listed);
+            (self.cursor, self.is_saturated) = (Cursor::start(&self.table), false);
         }
         let line = self.conclusion(chosen, &context.budget)?;
         let repeats = self.table.find(&line.clause);
@@ -288,7 +302,18 @@ impl Calculus for Resolve {
                 .and_then(|()| self.table.consequences(first, second, &context.budget))
                 .ok()
         });
-        lines.flatten().filter(|line| self.is_new(line)).filter_map(|line| Move::deriving(&line))
+        let unlisted = self
+            .table
+            .set_aside
+            .iter()
+            .take(last)
+            .map(move |clause| Move::Restate(last + 1, clause.clone()));
+        unlisted.chain(
+            lines
+                .flatten()
+                .filter(|line| self.is_new(line))
+                .filter_map(|line| Move::deriving(&line)),
+        )
     }
 
     fn outcome(&self) -> Outcome {
