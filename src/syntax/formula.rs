@@ -234,7 +234,13 @@ impl<'a> Reader<'a> {
     fn unclosed(&self, opening: &Pair, gap: &Pair) -> SyntaxError {
         let (sign, closing) =
             if opening.as_rule() == Rule::round_open { ('(', ')') } else { ('[', ']') };
-        let stray = self.input_at(gap).stray_after_formula();
+        let after = self.input_at(gap);
+        let in_the_way = || {
+            after.finish().err().filter(|_| {
+                after.rest().contains(closing) && !after.rest().starts_with([',', '}', ']', ')'])
+            })
+        };
+        let stray = after.stray_after_formula().or_else(in_the_way);
         stray.unwrap_or_else(|| self.error(opening, Fault::Unclosed { opening: sign, closing }))
     }
 

@@ -69,6 +69,7 @@ fn an_error_points_at_its_cause() {
         ("p & => q", 5, missing(Expected::Formula, Some("=>"))),
         ("P(a,)", 5, missing(Expected::Term, Some(")"))),
         ("P(eps(x).~Q(x))", 3, Fault::EpsilonTerm),
+        ("(S[p])", 3, Fault::Extra("[".into())),
         ("p q", 3, Fault::NoConnective("q".into())),
         ("p + q", 3, Fault::UnknownSign("+".into())),
         ("p)", 2, Fault::Unopened(')')),

@@ -52,9 +52,16 @@ fn exponential_results_are_refused_or_avoided() {
         chain(40, ", ", |n| format!("x{} = f(x{n}, x{n})", n + 1))
     ));
     assert_eq!(status(&doubling), "unknown");
-    assert!(text(&doubling).contains("limit on size") && text(&doubling).len() < 40_000);
+    assert!(text(&doubling).contains("limit on size") && text(&doubling).len() < 15_000);
     session.ok("let F = p");
     assert!((0..30).any(|_| session.run("let F = $F & $F")["error"]["code"] == "limit"));
+}
+
+#[test]
+fn a_long_system_is_within_the_limits() {
+    let equations = |left: &str| chain(5_000, ", ", |n| left.replace('#', &n.to_string()));
+    let mut session = Session::after(&format!("unify {{{}}}", equations("f(x#) = f(a)")));
+    assert_eq!(text(&session.ok(&format!("answer {{{}}}", equations("x# = a")))), "That is right.");
 }
 
 #[test]

@@ -146,10 +146,16 @@ impl<M: Method> Run<M> {
             Some(Stop::DeadEnd) => {
                 self.report(first, style).then(self.stopped(Stop::DeadEnd, style))
             }
-            Some(stop) => Reply {
-                status: Some(Status::Unknown),
-                ..self.report_briefly(first, style).then(self.stopped(stop, style))
-            },
+            Some(stop) => {
+                let is_worth_reading =
+                    matches!(stop, Stop::GaveUp) && !style.abridges(self.played.len() - first);
+                let steps = if is_worth_reading {
+                    self.report(first, style)
+                } else {
+                    self.report_briefly(first, style)
+                };
+                Reply { status: Some(Status::Unknown), ..steps.then(self.stopped(stop, style)) }
+            }
         })
     }
 

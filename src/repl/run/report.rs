@@ -77,7 +77,7 @@ impl<M: Method> Run<M> {
         const FIRST: usize = 5;
         const LAST: usize = 1;
         let end = self.played.len();
-        if !style.abridges((end - first).saturating_mul(2)) || end - first <= FIRST + LAST {
+        if !style.abridges((end - first).saturating_mul(4)) || end - first <= FIRST + LAST {
             return self.report(first, style);
         }
         let count = end - first - FIRST - LAST;

@@ -192,9 +192,15 @@ fn decisions_answer_the_question() {
 
 #[test]
 fn an_epsilon_term_gets_no_verdict() {
-    let valid = "exists x. P(x) |- P(ε(y).P(y))";
-    assert_eq!(decide(&problem(valid), &Budget::default()), Ok(Decision::GaveUp));
-    assert!(refute(&table_of(valid), &Budget::default()).is_err());
+    // No reader lets one into a problem, so it is put in by hand.
+    let open = problem("P(y)").to_formula();
+    let instance = open.instantiate(&"y".into(), &Term::Epsilon("y".into(), open.clone().into()));
+    let valid = problem("exists x. P(x)").to_formula().implies(&instance);
+    assert_eq!(
+        decide(&Problem::Formula(valid).as_conjecture(), &Budget::default()),
+        Ok(Decision::GaveUp)
+    );
+    assert!(refute(&Vec::from_iter(Clause::from_formula(&instance)), &Budget::default()).is_err());
 }
 
 #[test]
