@@ -33,6 +33,10 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, NotText> {
     if text.contains('\r') {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
+    // A session saved from a terminal has its colour codes.
+    if text.contains('\u{1b}') {
+        text = text.split_inclusive('\n').map(console::strip_ansi_codes).collect();
+    }
     Ok(if text.is_ascii() { text } else { text.replace(['\u{2028}', '\u{2029}', '\u{85}'], "\n") })
 }
 

@@ -54,7 +54,10 @@ fn files_as_students_save_them() {
         .replace('\n', "\r\n\r\n");
     let utf16 =
         Vec::from_iter(format!("\u{feff}{typed}").encode_utf16().flat_map(u16::to_be_bytes));
-    for bytes in [typed.clone().into_bytes(), format!("\u{feff}{typed}").into_bytes(), utf16] {
+    let coloured =
+        String::from_iter(ANSWERS.lines().map(|line| format!("\x1b[1;32m{line}\x1b[0m\n")));
+    let marked = format!("\u{feff}{typed}");
+    for bytes in [typed.into_bytes(), marked.into_bytes(), utf16, coloured.into_bytes()] {
         assert_eq!(check(bytes, Some(SHEET)), check(ANSWERS, Some(SHEET)));
     }
     assert_eq!(
