@@ -31,6 +31,34 @@ pub enum Slip {
     NegationLost,
 }
 
+impl Slip {
+    /// Whether it only changes signs. No simplification does that, so it is never a shortcut.
+    fn changes_signs_only(self) -> bool {
+        use Slip::*;
+        matches!(
+            self,
+            ConnectiveKept
+                | ImplicationReversed
+                | ImplicationAsConjunction
+                | DoubleNegationKept
+                | NegationNotDistributed
+                | NegatedImplication
+                | QuantifierKeptUnderNegation
+                | QuantifierKeptLeftOfImplication
+                | NegationLost
+        )
+    }
+}
+
+/// A slip on `part`, which the student would have written as `result`.
+#[derive(Debug)]
+pub struct Suspect {
+    pub slip: Slip,
+    pub part: Formula,
+    pub result: Formula,
+    line: Formula,
+}
+
 #[derive(Debug)]
 pub struct NotEquivalent {
     /// With the subformula on which it was made.
@@ -179,37 +207,68 @@ pub fn check(
     Ok(Some(NotEquivalent { slip, evidence, before: before.clone(), claimed: claimed.clone() }))
 }
 
+/// A slip in a line that is equivalent all the same. When a formula is unsatisfiable, as the
+/// negation of a theorem is, many wrong rewritings leave it so.
+pub fn masked_slip(before: &Formula, claimed: &Formula, context: &Context) -> Option<Suspect> {
+    let written = regrouped(&claimed.canonical());
+    let is_written = |line: &Formula| regrouped(&line.canonical()) == written;
+    let lines = next_lines(before, context);
+    if lines.iter().any(is_written) {
+        return None;
+    }
+    let is_wrong = |suspect: &Suspect| {
+        matches!(compare(&suspect.part, &suspect.result, &context.budget), Ok(Validity::Invalid(_)))
+    };
+    suspects(&lines).into_iter().find(|suspect| {
+        suspect.slip.changes_signs_only() && is_written(&suspect.line) && is_wrong(suspect)
+    })
+}
+
+/// With every chain of `∧` or `∨` grouped in the same way.
+fn regrouped(formula: &Formula) -> Formula {
+    let operands = |connective| formula.operands(connective).into_iter().map(regrouped);
+    match formula {
+        Binary(And, ..) => Formula::conjunction(operands(And)),
+        Binary(Or, ..) => Formula::disjunction(operands(Or)),
+        _ => formula.map_children(|_, child| regrouped(child)),
+    }
+}
+
+/// The slips that can be made on these lines, the likeliest first.
+fn suspects(lines: &[Formula]) -> Vec<Suspect> {
+    const MOST: usize = 400;
+    let mut suspects = Vec::new();
+    for line in lines {
+        let first = suspects.len();
+        line.find_map(|part, path| {
+            suspects.extend(faulty_rewritings(part).into_iter().map(|(slip, result)| {
+                let line = line.replace(path, &result);
+                Suspect { slip, part: part.clone(), result, line }
+            }));
+            (suspects.len() > MOST).then_some(())
+        });
+        suspects[first..].sort_by_key(|suspect| suspect.slip);
+    }
+    suspects
+}
+
 fn recognise(
     before: &Formula,
     claimed: &Formula,
     problem: &Problem,
     context: &Context,
 ) -> Option<(Slip, Formula)> {
-    const MOST_SUSPECTS: usize = 400;
-    let mut suspects = Vec::new();
+    let is_claimed = |line: &Formula| is_surely_valid(&line.iff(claimed), &context.budget);
     if let Problem::Sequent(sequent) = problem {
         let conclusion = Formula::disjunction(sequent.right.iter().cloned());
         let unnegated =
             Formula::conjunction(sequent.left.iter().cloned().chain([conclusion.clone()]));
-        if is_surely_valid(&unnegated.iff(claimed), &context.budget) {
+        if is_claimed(&unnegated) {
             return Some((Slip::ConjectureNotNegated, conclusion));
         }
     }
-    for line in next_lines(before, context) {
-        let first = suspects.len();
-        line.find_map(|part, path| {
-            suspects.extend(
-                faulty_rewritings(part)
-                    .into_iter()
-                    .map(|(slip, wrong)| (slip, part.clone(), line.replace(path, &wrong))),
-            );
-            (suspects.len() > MOST_SUSPECTS).then_some(())
-        });
-        suspects[first..].sort_by_key(|(slip, ..)| *slip);
-    }
-    let written_so = suspects.iter().find(|(.., result)| result.alpha_eq(claimed));
-    let in_effect = || {
-        suspects.iter().find(|(.., result)| is_surely_valid(&result.iff(claimed), &context.budget))
-    };
-    written_so.or_else(in_effect).map(|(slip, part, _)| (*slip, part.clone()))
+    let suspects = suspects(&next_lines(before, context));
+    let written_so = suspects.iter().find(|suspect| suspect.line.alpha_eq(claimed));
+    let in_effect = || suspects.iter().find(|suspect| is_claimed(&suspect.line));
+    written_so.or_else(in_effect).map(|suspect| (suspect.slip, suspect.part.clone()))
 }

@@ -41,3 +41,35 @@ fn the_manual_lists_every_cause() {
         assert!(include_str!("../../docs/mistakes.md").contains(&format!("`{cause}`")), "{cause}");
     }
 }
+
+#[test]
+fn a_slip_is_seen_in_a_line_that_stays_equivalent() {
+    for (start, line, cause) in [
+        ("cnf a & b & ~(a & b)", "→ a ∧ b ∧ ¬a ∧ ¬b", "de-morgan-connective-kept"),
+        ("cnf a & b & ~(a & b)", "rewrite gives a ∧ b ∧ ¬a ∧ ¬b", "de-morgan-connective-kept"),
+        ("dpll a, b |- a & b", "→ a ∧ b ∧ ¬a ∧ ¬b", "de-morgan-connective-kept"),
+        ("cnf (p => q) & r & ~r", "→ (p ∨ ¬q) ∧ r ∧ ¬r", "implication-reversed"),
+        (
+            "prenex q | ~q | ~forall x. P(x)",
+            "→ q ∨ ¬q ∨ ∀x.¬P(x)",
+            "quantifier-kept-under-negation",
+        ),
+    ] {
+        let refused = Session::after(start).refused(line);
+        assert_eq!(refused, ("not-equivalent".to_owned(), cause.to_owned()), "{line}");
+    }
+}
+
+#[test]
+fn a_shortcut_is_no_slip() {
+    for (start, line) in [
+        ("cnf a & b & ~(a & b)", "→ a ∧ b ∧ (¬b ∨ ¬a)"),
+        ("cnf a & b & ~(a & b)", "→ a ∧ b ∧ ¬b"),
+        ("cnf ~(a & a)", "→ ¬a ∧ ¬a"),
+        ("cnf a => a", "→ a ∨ ¬a"),
+        ("cnf a & b | a", "→ a ∧ (b ∨ a)"),
+        ("cnf a & (a <=> b)", "→ a ∧ (a ⇒ b)"),
+    ] {
+        Session::after(start).ok(line);
+    }
+}

@@ -1,6 +1,7 @@
 //! Any correct route is right, however it is written; what is nearly right is not.
 
-use crate::common::{Session, status};
+use crate::common::{Dice, Session, status, text};
+use crate::oracle;
 
 /// Every line of each script is accepted, and the derivation then stands as told.
 #[test]
@@ -166,5 +167,29 @@ fn nearly_right_lines_are_refused() {
         ("lj p | ~p", "answer valid", "wrong-verdict"),
     ] {
         assert_eq!(Session::after(script).refused(line).0, code, "{script}\n{line}");
+    }
+}
+
+#[test]
+fn any_route_through_the_rules_is_accepted_with_lines_left_out() {
+    for seed in 0..60 {
+        let mut dice = Dice::new(seed);
+        let start = match seed % 3 {
+            0 => format!("prenex {}", oracle::sentence(&mut dice, 3, &[])),
+            _ => format!("cnf {}", oracle::propositional(&mut dice, 3)),
+        };
+        let start = format!("set width 10000\n{start}");
+        let (mut by_rules, mut on_paper) = (Session::after(&start), Session::after(&start));
+        for _ in 0..12 {
+            let places = text(&by_rules.run("moves")).matches("rewrite ").count();
+            if places == 0 {
+                break;
+            }
+            let reply = by_rules.ok(&format!("rewrite {}", 1 + dice.below(places)));
+            let line = text(&reply).lines().next().unwrap();
+            if dice.below(2) == 0 {
+                on_paper.ok(line);
+            }
+        }
     }
 }

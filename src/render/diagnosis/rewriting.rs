@@ -1,7 +1,7 @@
 //! A wrong line in a chain of rewritings, and a wrong Skolem or Herbrand form.
 
 use crate::calculus::rewriting::expression::Function;
-use crate::claims::rewriting::{NotEquivalent, Slip};
+use crate::claims::rewriting::{NotEquivalent, Slip, Suspect};
 use crate::claims::skolem::Fault;
 use crate::logic::{Formula, Model, Valuation};
 use crate::render::{Code, Doc, Refusal, Style, Text, math, models};
@@ -139,22 +139,33 @@ fn explain(slip: Slip) -> (&'static str, Text, Text) {
     }
 }
 
+fn slipped(slip: Slip, place: &Formula, style: &Style) -> Refusal {
+    let (cause, what, rule) = explain(slip);
+    let message = say!(
+        "Rewriting {place}: {what}.",
+        "Réécriture de {place} : {what}.",
+        place = style.math(place),
+        what
+    );
+    Refusal::new(Code::NotEquivalent, message).cause(cause).advise(say!(
+        "The rule: {rule}.",
+        "La règle : {rule}.",
+        rule
+    ))
+}
+
+pub fn masked_slip(suspect: &Suspect, style: &Style) -> Refusal {
+    slipped(suspect.slip, &suspect.part, style).advise(say!(
+        "The whole line keeps its value only by luck: {part} is not equivalent to {result}.",
+        "La ligne entière ne garde sa valeur que par chance : {part} n'équivaut pas à {result}.",
+        part = style.math(&suspect.part),
+        result = style.math(&suspect.result)
+    ))
+}
+
 pub fn not_equivalent(wrong: &NotEquivalent, style: &Style) -> Refusal {
     let refusal = match &wrong.slip {
-        Some((slip, place)) => {
-            let (cause, what, rule) = explain(*slip);
-            Refusal::new(
-                Code::NotEquivalent,
-                say!(
-                    "Rewriting {place}: {what}.",
-                    "Réécriture de {place} : {what}.",
-                    place = style.math(place),
-                    what
-                ),
-            )
-            .cause(cause)
-            .advise(say!("The rule: {rule}.", "La règle : {rule}.", rule))
-        }
+        Some((slip, place)) => slipped(*slip, place, style),
         None => Refusal::new(
             Code::NotEquivalent,
             say!(

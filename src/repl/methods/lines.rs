@@ -112,6 +112,12 @@ pub fn check_towards_clauses(
     wrong.map_or(Ok(()), |wrong| Err(diagnosis::rewriting::not_equivalent(&wrong, style)))
 }
 
+/// Refuses a line that is equivalent to the one before in spite of a slip.
+pub fn check_no_slip(before: &Formula, line: &Formula, style: &Style) -> Attempt<()> {
+    rewriting::masked_slip(before, line, &style.context)
+        .map_or(Ok(()), |suspect| Err(diagnosis::rewriting::masked_slip(&suspect, style)))
+}
+
 /// `→ F` under a method that starts from clauses: a line of the student's own clausal form, of
 /// the whole problem or of one of its formulas. `None` if the line has no link.
 pub fn preparation_line<Move>(
@@ -128,7 +134,10 @@ pub fn preparation_line<Move>(
     let members = problem.to_refute();
     let check = |part: &Input| {
         let claimed = Formula::conjunction(formulas(*part, &problem.signature())?.0);
-        let follows = |source: &Formula| check_towards_clauses(source, &claimed, problem, style);
+        let follows = |source: &Formula| {
+            check_towards_clauses(source, &claimed, problem, style)?;
+            check_no_slip(source, &claimed, style)
+        };
         let is_of_a_member = || {
             members.len() <= MOST_MEMBERS && members.iter().any(|member| follows(member).is_ok())
         };

@@ -25,6 +25,7 @@ fn formula(input: Input, about: &Formula) -> Attempt<Formula> {
 fn chain(
     mut input: Input,
     before: &Formula,
+    style: &Style,
     follows: impl Fn(&Formula, &Formula) -> Attempt<()>,
 ) -> Attempt<Option<Vec<Move>>> {
     if !lines::take_link(&mut input) {
@@ -34,7 +35,9 @@ fn chain(
         let mut written = vec![before.clone()];
         for part in parts {
             let line = formula(*part, before)?;
-            follows(&written[written.len() - 1], &line)?;
+            let previous = &written[written.len() - 1];
+            follows(previous, &line)?;
+            lines::check_no_slip(previous, &line, style)?;
             written.push(line);
         }
         written.dedup();
@@ -102,7 +105,7 @@ pub fn cnf_line(
         check_cnf(&state.formula, &line, problem, style)?;
         Some(if state.clauses().is_some() { Vec::new() } else { vec![Move::Restate(line)] })
     } else {
-        chain(input, &state.formula, |before, line| check_cnf(before, line, problem, style))?
+        chain(input, &state.formula, style, |before, line| check_cnf(before, line, problem, style))?
     };
     Ok(moves.map(|moves| name_the_rule(state, moves, |state| &state.formula, style)))
 }
@@ -117,6 +120,7 @@ fn then_restate(
 ) -> Attempt<Vec<Move>> {
     let line = formula(claim, before)?;
     check_equivalent(before, &line, &Problem::Formula(before.clone()), style)?;
+    lines::check_no_slip(before, &line, style)?;
     Ok(if line == *result { vec![chosen] } else { vec![chosen, Move::Restate(line)] })
 }
 
@@ -140,7 +144,7 @@ pub fn prenex_line(
     problem: &Problem,
     style: &Style,
 ) -> Attempt<Option<Vec<Move>>> {
-    let moves = chain(input, &state.formula, |before, line| {
+    let moves = chain(input, &state.formula, style, |before, line| {
         check_equivalent(before, line, problem, style)
     })?;
     Ok(moves.map(|moves| name_the_rule(state, moves, |state| &state.formula, style)))
