@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use super::{Clause, Formula, Term};
+use super::{Formula, Term};
 
 /// The stack that recursion over a formula of [`Limits::MAX_DEPTH`] needs, with room to spare.
 pub const STACK_BYTES: usize = 256 << 20;
@@ -118,10 +118,6 @@ impl Budget {
 
     pub fn admit_terms<'a>(&self, terms: impl IntoIterator<Item = &'a Term>) -> Result<(), Limit> {
         self.limits.gauge().terms(terms, 0)
-    }
-
-    pub fn admit_clause(&self, clause: &Clause) -> Result<(), Limit> {
-        self.admit_terms(clause.iter().flat_map(|literal| literal.atom.arguments()))
     }
 }
 

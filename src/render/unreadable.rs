@@ -39,7 +39,6 @@ fn expectation(expected: Expected) -> Text {
             "a clause (a disjunction of literals)",
             "une clause (une disjonction de littéraux)"
         ),
-        Expected::Equation => say!("an equation between terms", "une équation entre termes"),
         Expected::TruthValue => {
             say!("a truth value (⊤, ⊥, 1 or 0)", "une valeur de vérité (⊤, ⊥, 1 ou 0)")
         }

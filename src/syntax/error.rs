@@ -48,7 +48,6 @@ pub enum Expected {
     Atom,
     Literal,
     Clause,
-    Equation,
     TruthValue,
     FileName,
     Sign(&'static str),
