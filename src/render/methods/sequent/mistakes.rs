@@ -1,12 +1,13 @@
 //! Why a rule of a sequent calculus is refused.
 
 use super::notation::{
-    self, Pen, commands, either, keyword, label, on_the, sign, system_name, tactic_word,
+    self, Pen, commands, keyword, label, on_the, sign, system_name, tactic_word,
 };
 use crate::calculus::sequent::{
     Application, Argument, Mistake, Move, Parameter, Rule, System, Tactic, candidate_terms,
 };
 use crate::logic::{Formula, Sequent, Side};
+use crate::render::unreadable::alternatives;
 use crate::render::{Code, Doc, Line, Phrase, Refusal, Text, code, counted};
 
 pub fn explain(system: System, mistake: Mistake, pen: Pen) -> Refusal {
@@ -68,7 +69,8 @@ pub fn explain(system: System, mistake: Mistake, pen: Pen) -> Refusal {
             not_an_axiom(system, position.filter(|p| *p < goal.left.len()), &goal, pen)
         }
         Mistake::NoRuleForTactic { tactic, position, goal } => {
-            let (word, rules) = (tactic_word(tactic), either(tactic.rules(system).map(label)));
+            let (word, rules) =
+                (tactic_word(tactic), alternatives(tactic.rules(system).map(label)));
             let target = match position.map(|position| position.wrapping_add(1)) {
                 Some(number) => say!(
                     "formula {number} of {goal}",
@@ -310,6 +312,6 @@ fn missing_argument(rule: Rule, position: usize, goal: &Sequent) -> Refusal {
     Refusal::new(Code::WrongRule, message).cause("term-missing").advise(say!(
         "For instance {examples}.",
         "Par exemple {examples}.",
-        examples = either(examples)
+        examples = alternatives(examples)
     ))
 }

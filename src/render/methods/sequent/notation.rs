@@ -3,6 +3,7 @@
 use crate::calculus::sequent::{Argument, Derivation, Move, Rule, System, Tactic};
 use crate::claims::sequent::EQUALITY;
 use crate::logic::{Formula, Sequent, Side};
+use crate::render::unreadable::alternatives;
 use crate::render::{Mark, Style, Text, code, math, prose};
 
 pub fn system_name(system: System) -> &'static str {
@@ -75,19 +76,8 @@ pub fn tactic_word(tactic: Tactic) -> &'static str {
     }
 }
 
-/// `a, b or c`
-pub fn either(options: impl IntoIterator<Item = Text>) -> Text {
-    let mut options = Vec::from_iter(options);
-    match options.pop() {
-        Some(last) if !options.is_empty() => {
-            text![Text::join(options, ", "), say!(" or ", " ou "), last]
-        }
-        only => only.unwrap_or_default(),
-    }
-}
-
 pub fn commands(rules: impl IntoIterator<Item = Rule>) -> Text {
-    either(rules.into_iter().map(|rule| code(keyword(rule))))
+    alternatives(rules.into_iter().map(|rule| code(keyword(rule))))
 }
 
 pub fn on_the(side: Side) -> Text {

@@ -1,8 +1,9 @@
 //! The rules as figures and in words, and the Coq tactics that go with them.
 
-use super::notation::{Pen, either, label, tactic_word};
+use super::notation::{Pen, label, tactic_word};
 use crate::calculus::sequent::{self, Argument, Parameter, Rule, System, Tactic};
 use crate::logic::{Atom, Connective, Formula, Quantifier, Sequent, Side, Symbol, Term};
+use crate::render::unreadable::alternatives;
 use crate::render::{Block, Doc, Inference, Text, code, math};
 
 fn letter(name: &str) -> Formula {
@@ -202,7 +203,7 @@ fn in_coq(system: System, rule: Rule) -> Text {
                 "Coq n'a pas besoin de tactique pour cela : il garde les hypothèses déjà utilisées."
             );
         }
-        _ => either(tactics.iter().map(|tactic| code(tactic_word(*tactic)))),
+        _ => alternatives(tactics.iter().map(|tactic| code(tactic_word(*tactic)))),
     };
     let forth = say!(
         "In Coq, {rule} is {typed}.",
@@ -215,7 +216,7 @@ fn in_coq(system: System, rule: Rule) -> Text {
             " In Ardoise, `{word}` stands for {rules}, according to the formula.",
             " Dans Ardoise, `{word}` désigne {rules}, selon la formule.",
             word = tactic_word(tactic),
-            rules = either(tactic.rules(system).map(label))
+            rules = alternatives(tactic.rules(system).map(label))
         )
     });
     text![forth, back.unwrap_or_default()]
