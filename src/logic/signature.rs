@@ -70,6 +70,12 @@ impl Signature {
         }
     }
 
+    /// Its predicates, functions and variables.
+    pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {
+        let ranked = self.predicates.iter().chain(&self.functions);
+        ranked.map(|(name, _)| name).chain(&self.variables)
+    }
+
     pub fn constants(&self) -> impl Iterator<Item = &Symbol> {
         self.functions.iter().filter(|(_, arity)| *arity == 0).map(|(name, _)| name)
     }
@@ -105,8 +111,7 @@ impl Names {
     }
 
     pub fn add_signature(&mut self, signature: &Signature) {
-        let ranked = signature.predicates.iter().chain(&signature.functions);
-        self.used.extend(ranked.map(|(name, _)| name).chain(&signature.variables).cloned());
+        self.used.extend(signature.symbols().cloned());
     }
 
     pub fn add_term(&mut self, term: &Term) {

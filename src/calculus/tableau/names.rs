@@ -21,8 +21,7 @@ impl Lexicon {
     }
 
     fn add(&mut self, signature: &Signature) {
-        let ranked = signature.predicates.iter().chain(&signature.functions);
-        for name in ranked.map(|(name, _)| name).chain(&signature.variables) {
+        for name in signature.symbols() {
             if !self.taken.contains(name) {
                 self.taken.insert_mut(name.clone());
             }
