@@ -175,17 +175,17 @@ fn faulty_pulls(formula: &Formula, side: Side) -> Vec<(Slip, Formula)> {
 }
 
 /// The formula, then what the next few default steps make of it: a line may do several at once.
-fn next_lines(formula: &Formula, context: &Context) -> Vec<Formula> {
+fn next_lines(formula: &Formula, context: &Context) -> impl Iterator<Item = Formula> {
     const MOST: usize = 12;
     fn stepped<C: Calculus<Move = Move>>(mut state: C, context: &Context) -> Option<C> {
         state.apply(&Move::Rewrite(1), context).ok().map(|_| state)
     }
-    let next = |formula: &Formula| match formula.has_quantifier() {
+    let next = move |formula: &Formula| match formula.has_quantifier() {
         true => stepped(Prenex { formula: formula.clone() }, context).map(|state| state.formula),
         false => stepped(Cnf { quantified: None, formula: formula.clone() }, context)
             .map(|state| state.formula),
     };
-    std::iter::successors(Some(formula.clone()), next).take(MOST).collect()
+    std::iter::successors(Some(formula.clone()), next).take(MOST)
 }
 
 /// `None` if the line follows from the one before.
@@ -195,9 +195,7 @@ pub fn check(
     problem: &Problem,
     context: &Context,
 ) -> Result<Option<NotEquivalent>, Limit> {
-    if before.has_quantifier()
-        && next_lines(before, context).iter().any(|line| line.alpha_eq(claimed))
-    {
+    if before.has_quantifier() && next_lines(before, context).any(|line| line.alpha_eq(claimed)) {
         return Ok(None);
     }
     let Validity::Invalid(evidence) = compare(before, claimed, &context.budget)? else {
@@ -212,9 +210,12 @@ pub fn check(
 pub fn masked_slip(before: &Formula, claimed: &Formula, context: &Context) -> Option<Suspect> {
     let written = regrouped(&claimed.canonical());
     let is_written = |line: &Formula| regrouped(&line.canonical()) == written;
-    let lines = next_lines(before, context);
-    if lines.iter().any(is_written) {
-        return None;
+    let mut lines = Vec::new();
+    for line in next_lines(before, context) {
+        if is_written(&line) {
+            return None;
+        }
+        lines.push(line);
     }
     let is_wrong = |suspect: &Suspect| {
         matches!(compare(&suspect.part, &suspect.result, &context.budget), Ok(Validity::Invalid(_)))
@@ -267,7 +268,7 @@ fn recognise(
             return Some((Slip::ConjectureNotNegated, conclusion));
         }
     }
-    let suspects = suspects(&next_lines(before, context));
+    let suspects = suspects(&Vec::from_iter(next_lines(before, context)));
     let written_so = suspects.iter().find(|suspect| suspect.line.alpha_eq(claimed));
     let in_effect = || suspects.iter().find(|suspect| is_claimed(&suspect.line));
     written_so.or_else(in_effect).map(|suspect| (suspect.slip, suspect.part.clone()))
