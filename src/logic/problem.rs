@@ -94,6 +94,11 @@ impl Problem {
         }
     }
 
+    /// [`Self::to_refute`], as one formula.
+    pub fn formula_to_refute(&self) -> Formula {
+        Formula::conjunction(self.to_refute())
+    }
+
     /// [`Self::to_refute`], with the universal quantifiers written out.
     pub fn sentences(&self) -> Vec<Formula> {
         self.to_refute().iter().map(|formula| formula.closure(Quantifier::Forall)).collect()

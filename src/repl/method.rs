@@ -61,6 +61,18 @@ pub trait Method: Strategy + View {
             state.apply(&chosen, &style.context).map_err(|mistake| self.refusal(mistake, style))?;
         Ok(Played { chosen, step, state })
     }
+
+    /// Among the first `most` legal moves, one that leads to a state that `is_wanted`.
+    fn move_giving(
+        &self,
+        most: usize,
+        is_wanted: impl Fn(&Self) -> bool,
+        style: &Style,
+    ) -> Option<Self::Move> {
+        self.moves(&style.context).take(most).find(|chosen| {
+            self.attempt(chosen.clone(), style).is_ok_and(|played| is_wanted(&played.state))
+        })
+    }
 }
 
 /// A method, for the tables that help, completion and dispatch come from.

@@ -90,6 +90,16 @@ pub fn as_clauses(formulas: &[Formula], style: &Style) -> Attempt<Vec<Clause>> {
         .map_err(|formula| diagnosis::clauses::not_a_clause(&formula, style))
 }
 
+pub fn check_equivalent(
+    before: &Formula,
+    line: &Formula,
+    problem: &Problem,
+    style: &Style,
+) -> Attempt<()> {
+    let wrong = rewriting::check(before, line, problem, &style.context)?;
+    wrong.map_or(Ok(()), |wrong| Err(diagnosis::rewriting::not_equivalent(&wrong, style)))
+}
+
 /// Refuses a line on the way to the clausal form of `source` that does not follow from it.
 pub fn check_towards_clauses(
     source: &Formula,
@@ -108,8 +118,7 @@ pub fn check_towards_clauses(
             Err(diagnosis::rewriting::wrong_form(Function::S, &fault, style))
         });
     }
-    let wrong = rewriting::check(source, claimed, problem, &style.context)?;
-    wrong.map_or(Ok(()), |wrong| Err(diagnosis::rewriting::not_equivalent(&wrong, style)))
+    check_equivalent(source, claimed, problem, style)
 }
 
 /// Refuses a line that is equivalent to the one before in spite of a slip.
@@ -150,7 +159,7 @@ pub fn preparation_line<Move>(
 /// Refuses clauses that are not a clausal form of the problem.
 pub fn check_clausal_form(claimed: &[Clause], problem: &Problem, style: &Style) -> Attempt<()> {
     let claimed = Formula::conjunction(claimed.iter().map(Clause::to_formula));
-    check_towards_clauses(&Formula::conjunction(problem.to_refute()), &claimed, problem, style)
+    check_towards_clauses(&problem.formula_to_refute(), &claimed, problem, style)
 }
 
 /// `answer {...}` under a method that starts from clauses. They are only the start of its work.

@@ -64,13 +64,8 @@ fn stated_or_next<M: Method>(
 ) -> Attempt<Option<Vec<M::Move>>> {
     const MOST_MOVES: usize = 30;
     let Err(refusal) = check(state) else { return Ok(Some(Vec::new())) };
-    let gives_it = |chosen: &M::Move| {
-        state.attempt(chosen.clone(), style).is_ok_and(|played| check(&played.state).is_ok())
-    };
     state
-        .moves(&style.context)
-        .take(MOST_MOVES)
-        .find(gives_it)
+        .move_giving(MOST_MOVES, |next| check(next).is_ok(), style)
         .map(|chosen| Some(vec![chosen]))
         .ok_or(refusal)
 }

@@ -1,14 +1,14 @@
 //! `→ F`, `= s(F)`, and the normal forms that `answer` takes.
 
 use super::expression;
-use crate::calculus::Calculus;
 use crate::calculus::rewriting::Move;
 use crate::calculus::rewriting::cnf::Cnf;
 use crate::calculus::rewriting::expression::{Expression, Function};
 use crate::calculus::rewriting::prenex::{Prenex, is_prenex};
 use crate::calculus::rewriting::skolem::{Skolem, Stage};
 use crate::calculus::rewriting::tseitin::{Define, Tseitin};
-use crate::claims::{clauses, problems, rewriting, skolem, tseitin};
+use crate::calculus::{Calculus, Played};
+use crate::claims::{clauses, problems, skolem, tseitin};
 use crate::logic::{Connective, Formula, Problem, Signature};
 use crate::render::methods::rewriting::skolem::printed;
 use crate::render::{Style, diagnosis};
@@ -54,33 +54,18 @@ fn name_the_rule<C: Method<Move = Move>>(
 ) -> Vec<Move> {
     const MOST_PLACES: usize = 20;
     let [Move::Restate(line)] = &moves[..] else { return moves };
-    let gives_it = |chosen: &Move| {
-        state.attempt(chosen.clone(), style).is_ok_and(|played| result(&played.state) == line)
-    };
     state
-        .moves(&style.context)
-        .take(MOST_PLACES)
-        .find(gives_it)
+        .move_giving(MOST_PLACES, |next| result(next) == line, style)
         .map_or(moves, |chosen| vec![chosen])
-}
-
-fn check_equivalent(
-    before: &Formula,
-    line: &Formula,
-    problem: &Problem,
-    style: &Style,
-) -> Attempt<()> {
-    let wrong = rewriting::check(before, line, problem, &style.context)?;
-    wrong.map_or(Ok(()), |wrong| Err(diagnosis::rewriting::not_equivalent(&wrong, style)))
 }
 
 /// A first-order line may use other Skolem symbols than ours, or none yet.
 fn check_cnf(before: &Formula, line: &Formula, problem: &Problem, style: &Style) -> Attempt<()> {
-    let source = Formula::conjunction(problem.to_refute());
+    let source = problem.formula_to_refute();
     let directly = if line.has_quantifier() {
         None
     } else {
-        Some(check_equivalent(before, line, problem, style))
+        Some(lines::check_equivalent(before, line, problem, style))
     };
     match directly {
         Some(result) if result.is_ok() || Signature::of([&source]).variables.is_empty() => result,
@@ -111,22 +96,19 @@ pub fn cnf_line(
 }
 
 /// The rule, then whatever more the claim has done.
-fn then_restate(
+pub fn gives<C: Method<Move = Move>>(
+    state: &C,
     chosen: Move,
-    result: &Formula,
-    before: &Formula,
     claim: Input,
+    formula_of: impl Fn(&C) -> &Formula,
     style: &Style,
 ) -> Attempt<Vec<Move>> {
+    let Played { chosen, state: after, .. } = state.attempt(chosen, style)?;
+    let (before, result) = (formula_of(state), formula_of(&after));
     let line = formula(claim, before)?;
-    check_equivalent(before, &line, &Problem::Formula(before.clone()), style)?;
+    lines::check_equivalent(before, &line, &Problem::Formula(before.clone()), style)?;
     lines::check_no_slip(before, &line, style)?;
     Ok(if line == *result { vec![chosen] } else { vec![chosen, Move::Restate(line)] })
-}
-
-pub fn cnf_gives(state: &Cnf, chosen: Move, claim: Input, style: &Style) -> Attempt<Vec<Move>> {
-    let played = state.attempt(chosen, style)?;
-    then_restate(played.chosen, &played.state.formula, &state.formula, claim, style)
 }
 
 pub fn cnf_answer(mut input: Input, problem: &Problem, style: &Style) -> Attempt<Option<Evidence>> {
@@ -145,19 +127,9 @@ pub fn prenex_line(
     style: &Style,
 ) -> Attempt<Option<Vec<Move>>> {
     let moves = chain(input, &state.formula, style, |before, line| {
-        check_equivalent(before, line, problem, style)
+        lines::check_equivalent(before, line, problem, style)
     })?;
     Ok(moves.map(|moves| name_the_rule(state, moves, |state| &state.formula, style)))
-}
-
-pub fn prenex_gives(
-    state: &Prenex,
-    chosen: Move,
-    claim: Input,
-    style: &Style,
-) -> Attempt<Vec<Move>> {
-    let played = state.attempt(chosen, style)?;
-    then_restate(played.chosen, &played.state.formula, &state.formula, claim, style)
 }
 
 pub fn prenex_answer(
@@ -170,7 +142,8 @@ pub fn prenex_answer(
     if !is_prenex(&claimed) {
         return Err(diagnosis::rewriting::not_prenex(&claimed, style));
     }
-    check_equivalent(&initial.formula, &claimed, problem, style).map(|()| Some(Evidence::Complete))
+    lines::check_equivalent(&initial.formula, &claimed, problem, style)
+        .map(|()| Some(Evidence::Complete))
 }
 
 /// The moves among `places` whose formula or definition is the claimed one, under the student's
@@ -266,12 +239,8 @@ fn skolem_step(state: &Skolem, mut input: Input, style: &Style) -> Attempt<Vec<M
     let mut head = input;
     let has_reason = head.split_off_parenthesis().is_some();
     let is_written = |line: &str| line == input.rest() || has_reason && line == head.rest();
-    let gives_it = |chosen: &Move<Expression>| {
-        state
-            .attempt(chosen.clone(), style)
-            .is_ok_and(|played| is_written(&printed(&played.state.expression())))
-    };
-    if let Some(chosen) = state.moves(&style.context).take(MOST_PLACES).find(gives_it) {
+    let is_next = |next: &Skolem| is_written(&printed(&next.expression()));
+    if let Some(chosen) = state.move_giving(MOST_PLACES, is_next, style) {
         return Ok(vec![chosen]);
     }
     let signature = Signature::of([&state.source]);

@@ -10,7 +10,7 @@ use crate::calculus::rewriting::expression::Function;
 use crate::calculus::rewriting::prenex::Prenex;
 use crate::calculus::rewriting::skolem::{self, Skolem};
 use crate::calculus::rewriting::tseitin::{Define, Tseitin};
-use crate::logic::{Formula, Names, Problem};
+use crate::logic::{Names, Problem};
 use crate::render::methods::rewriting;
 use crate::render::verdict::Approach;
 use crate::render::{Doc, Phrase, Style};
@@ -27,7 +27,7 @@ pub static CLAUSAL: &[Entry] = &[
         "cnf ~(A & B => A)",
         rewriting::cnf::rules,
         |origin, style| {
-            let state = Cnf::new(&to_refute(&origin.problem), &style.context.budget)?;
+            let state = Cnf::new(&origin.problem.formula_to_refute(), &style.context.budget)?;
             begin(origin, state, style)
         },
     ),
@@ -39,7 +39,7 @@ pub static CLAUSAL: &[Entry] = &[
         "tseitin (a & b) | (c & d)",
         rewriting::tseitin::rules,
         |origin, style| {
-            let formula = to_refute(&origin.problem);
+            let formula = origin.problem.formula_to_refute();
             let mut names = Names::of([&formula]);
             let matrix =
                 skolem::matrix(&formula, &mut names, &Names::default(), &style.context.budget)?;
@@ -72,7 +72,7 @@ pub static QUANTIFIERS: &[Entry] = &[
         "skolem forall x. exists y. R(x, y)",
         rewriting::skolem::rules,
         |origin, style| {
-            let state = Skolem::new(Function::S, &to_refute(&origin.problem));
+            let state = Skolem::new(Function::S, &origin.problem.formula_to_refute());
             begin(origin, state, style)
         },
     ),
@@ -123,11 +123,6 @@ const fn entry(
     }
 }
 
-/// The one formula whose satisfiability is at stake.
-fn to_refute(problem: &Problem) -> Formula {
-    Formula::conjunction(problem.to_refute())
-}
-
 fn read_place(mut input: Input) -> Attempt<Option<usize>> {
     if !REWRITE.take(&mut input) {
         return Ok(None);
@@ -148,7 +143,7 @@ impl Method for Cnf {
         claim: Input,
         style: &Style,
     ) -> Attempt<Vec<Self::Move>> {
-        claims::cnf_gives(self, chosen, claim, style)
+        claims::gives(self, chosen, claim, |state| &state.formula, style)
     }
 
     fn check_line(
@@ -218,7 +213,7 @@ impl Method for Prenex {
         claim: Input,
         style: &Style,
     ) -> Attempt<Vec<Self::Move>> {
-        claims::prenex_gives(self, chosen, claim, style)
+        claims::gives(self, chosen, claim, |state| &state.formula, style)
     }
 
     fn check_line(
